@@ -15,8 +15,8 @@ from collections import Counter
 from pathlib import Path
 from statistics import median
 
-from verify import catalogue
-from verify.jobs import Settings, plan
+from verify.run import catalogue
+from verify.run.jobs import Settings, plan
 
 CORE = ("Section 2", "Section 3", "lemma-4.6", "lemma-4.7", "best-bag")
 
@@ -69,7 +69,7 @@ def _time() -> None:
 
 
 def _profile(id: str, *name: str) -> None:
-    from verify.checks import perform
+    from verify.run.checks import perform
 
     claim = catalogue.load()[id]
     job = next(job for job in plan(claim) if job.name == " ".join(name))

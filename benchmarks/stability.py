@@ -19,7 +19,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from verify.gate import judging, ledger
-from verify.results import Run
+from verify.record.results import Run
 
 INTERRUPT_SECONDS = 2.0
 _INTERRUPT_AFTER = (0.3, 2.0, 6.0)

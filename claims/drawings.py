@@ -9,7 +9,7 @@ from budget_contracts.frugality import additive_reward_instance, price_of_frugal
 from budget_contracts.frugality.profit_instances import equal_team_instance, unequal_pair_instance
 from budget_contracts.frugality.profit_price import worst_profit_price
 from budget_contracts.optima import feasible_teams
-from verify.overview import Drawing, Panel, Point, Series
+from verify.record.overview import Drawing, Panel, Point, Series
 
 ONE = Fraction(1)
 _SAMPLES = 200

@@ -2,7 +2,7 @@
 
 from claims import ELSEWHERE
 from claims.drawings import drawings
-from verify.overview import Headline, Overview
+from verify.record.overview import Headline, Overview
 
 OVERVIEW = Overview(
     main=(

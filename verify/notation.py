@@ -80,7 +80,7 @@ from verify.language.words import (
 )
 
 if TYPE_CHECKING:
-    from verify.engines.algebra import Algebra
+    from verify.engines.algebra.expressions import Algebra
 else:
     # Closed forms name this type in annotations only, and importing sympy would slow down every command.
     Algebra = object

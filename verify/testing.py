@@ -16,10 +16,10 @@ from tempfile import TemporaryDirectory
 
 import pytest
 
-from verify import catalogue, runner
 from verify.gate import ledger as ledgers
 from verify.gate.selection import select
-from verify.results import Run
+from verify.record.results import Run
+from verify.run import catalogue, runner
 
 __all__ = ["claims_test"]
 

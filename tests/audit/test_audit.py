@@ -4,10 +4,11 @@ import json
 
 import pytest
 
-from verify import audit, catalogue
 from verify.audit.faults import Fault, Faults
 from verify.audit.runner import audit_claims
-from verify.jobs import Settings
+from verify.cli import main
+from verify.run import catalogue
+from verify.run.jobs import Settings
 
 PLANTED = (
     Fault("dearest", "choosing.cheapest", "] < on", "] > on"),
@@ -62,7 +63,7 @@ claim.proof(lambda proof: proof.conclude())
 def test_the_command_fails_for_a_constant_that_never_breaks(tmp_path, capsys, value, tighter, status):
     file, saved = tmp_path / "own.py", tmp_path / "audit.json"
     file.write_text(IDLE.format(value=value, tighter=tighter))
-    assert audit.main(["own-claim"], Settings(files=(str(file),)), saved) == status
+    assert main(["audit", str(file), "--json", str(saved)]) == status
     printed, (probe,) = capsys.readouterr().out, json.loads(saved.read_text(encoding="utf-8"))["probes"]
     assert (probe["never_breaks"], probe["last_proved"]) == ((True, None) if status else (False, "0"))
     assert ("never breaks" if status else "is still proved at 0") in printed

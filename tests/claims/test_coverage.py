@@ -2,8 +2,8 @@
 
 import pytest
 
-from verify import catalogue
 from verify.language.proof import build
+from verify.run import catalogue
 
 NUMBERED = {
     "algorithm": "1 2",

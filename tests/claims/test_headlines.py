@@ -7,12 +7,12 @@ from claims.downsizing.algorithm_1_bag_filling import algorithm_1, as_printed
 from claims.reductions.irregular_objective import crowded_instance, irregular
 from claims.reductions.lemma_4_6_reduction_to_light import lemma_4_6
 from claims.reductions.lemma_4_7_reduction_from_light import lemma_4_7
-from verify.checks import perform
-from verify.engines.algebra import Algebra
-from verify.engines.exact import World
-from verify.engines.replay import replay
-from verify.jobs import Job, Settings
+from verify.engines.algebra.expressions import Algebra
+from verify.engines.exact.replay import replay
+from verify.engines.exact.world import World
 from verify.notation import gamma
+from verify.run.checks import perform
+from verify.run.jobs import Job, Settings
 
 
 def test_z3_finds_the_failure_of_algorithm_1_by_itself():

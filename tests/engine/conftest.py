@@ -4,11 +4,11 @@ from itertools import count
 
 import pytest
 
-from verify import checks, jobs
 from verify.language.terms import ClaimError
 from verify.notation import Claim
-from verify.runner import closure
-from verify.verdicts import Judge
+from verify.run import checks, jobs
+from verify.run.runner import closure
+from verify.run.verdicts import Judge
 
 _serials = count(1)
 

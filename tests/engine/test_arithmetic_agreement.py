@@ -6,9 +6,10 @@ from fractions import Fraction
 
 import pytest
 
-from verify.engines import smt, solver
-from verify.engines.exact import UndefinedError, World
-from verify.engines.finite import Finite
+from verify.engines.exact.world import UndefinedError, World
+from verify.engines.search.finite import Finite
+from verify.engines.smt import script as smt
+from verify.engines.smt import solver
 from verify.language.definitions import infinities, plain, well_defined
 from verify.language.terms import number
 from verify.notation import INFINITY, ceil, finite, floor, if_else, implies, largest, smallest, variable

@@ -2,8 +2,8 @@
 
 import pytest
 
-from verify.engines.exact import UndefinedError
-from verify.engines.prover import check_proof
+from verify.engines.exact.world import UndefinedError
+from verify.engines.proof.prover import check_proof
 from verify.language.terms import ClaimError
 from verify.notation import (
     FALSE,

@@ -4,7 +4,6 @@ import pytest
 
 from budget_contracts.instance import Instance
 from budget_contracts.rewards import Additive
-from verify import checks, jobs
 from verify.language.terms import ClaimError
 from verify.notation import (
     CHOICE,
@@ -38,6 +37,7 @@ from verify.notation import (
     variable,
     xos,
 )
+from verify.run import checks, jobs
 
 x = variable("x")
 

@@ -5,8 +5,8 @@ import json
 import pytest
 
 from budget_contracts import XOS, Additive, InputError, Instance
-from verify.engines.replay import replay
-from verify.engines.witnesses import from_data, from_example
+from verify.engines.exact.replay import replay
+from verify.engines.exact.witnesses import from_data, from_example
 from verify.notation import INFINITY, B, Example, M, S, i, member, phi, psi, w
 
 TWO_AGENTS = Instance(XOS([["1/2", "1/4"], [0, "1/2"]]), ["1/10", 0])

@@ -8,7 +8,7 @@ from budget_contracts import XOS, InputError, Instance, validate
 from budget_contracts.frugality import price_of_frugality
 from budget_contracts.frugality.xos_instances import four_agent_instance, weak_agent_instance, xos_price_bound
 from claims.xos_price.supremum import fraction
-from verify.engines.exact import World
+from verify.engines.exact.world import World
 from verify.notation import B, I, b
 
 CLOSE = [Fraction(2, 3) + Fraction(step, 60) for step in range(20)] + [1 - Fraction(1, 10**9)]

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 import verify
-from verify import catalogue
 from verify.cli import main
+from verify.run import catalogue
 
 TRUE = """
 from verify.notation import *
@@ -105,7 +105,7 @@ class Project(Folder):
 @pytest.fixture
 def folder(tmp_path, monkeypatch, capsys):
     # Forked workers then need not import the solvers again.
-    import verify.checks  # noqa: F401
+    import verify.run.checks  # noqa: F401
 
     monkeypatch.chdir(tmp_path)
     return Folder(tmp_path, capsys)

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 from budget_contracts.errors import InputError
-from verify.results import Run
+from verify.record.results import Run
 
 HOSTILE = "[bold]<b>x</b> | \\x1b[2J"
 
@@ -37,7 +37,7 @@ HOSTILE = "[bold]<b>x</b> | \\x1b[2J"
     ],
 )
 def test_bad_usage_is_refused_before_any_run(folder, monkeypatch, line, told):
-    monkeypatch.setattr("verify.workers.ProcessPool", None)
+    monkeypatch.setattr("verify.run.workers.ProcessPool", None)
     folder.write("empty.py", "")
     done = folder(line)
     assert done.status == 2
@@ -107,7 +107,7 @@ def test_list_and_replay_import_no_solver(project):
         imported = {row.rpartition("|")[2].strip() for row in done.err.splitlines()}
         assert done.status == 0
         assert told in done.words
-        assert "verify.catalogue" in imported
+        assert "verify.run.catalogue" in imported
         assert imported.isdisjoint({"z3", "sympy", "hypothesis", "cvc5"})
 
 

@@ -5,8 +5,8 @@ from contextlib import suppress
 
 import pytest
 
-from verify import catalogue
-from verify.workers import Lost, run_tasks
+from verify.run import catalogue
+from verify.run.workers import Lost, run_tasks
 
 FAULTY = """
 import os, pathlib, signal, time

@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from verify import catalogue, fingerprints
 from verify.language import axioms, model
+from verify.run import catalogue, fingerprints
 
 CLAIM = '''
 from budget_contracts.instance import Instance

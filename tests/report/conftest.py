@@ -3,10 +3,11 @@ from dataclasses import replace
 
 import pytest
 
-from verify import catalogue, checks, report, runner
-from verify.engines import prover
-from verify.jobs import Evidence, Settings
-from verify.results import Check
+from verify import report
+from verify.engines.proof import prover
+from verify.record.results import Check
+from verify.run import catalogue, checks, runner
+from verify.run.jobs import Evidence, Settings
 
 SAMPLE = ["algorithm-1", "algorithm-2", "lemma-3.2", "lemma-3.4", "lemma-4.6", "irregular-objective", "axiom/monotone"]
 

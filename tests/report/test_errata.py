@@ -1,16 +1,16 @@
 from dataclasses import replace
 from pathlib import Path
 
-from verify import overview
 from verify.gate import ledger
 from verify.report.errata import errata
+from verify.run import catalogue
 
 COPY = Path(__file__).parents[2] / "docs" / "errata.md"
 REGENERATE = "docs/errata.md is stale: run `python -m verify report build/report && cp build/report/errata.md docs/`"
 
 
 def written(run):
-    return errata(run, overview.load())
+    return errata(run, catalogue.overview())
 
 
 def entry(text, title):

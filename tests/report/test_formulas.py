@@ -5,16 +5,16 @@ from fractions import Fraction
 import pytest
 
 from budget_contracts import Additive, Instance
-from verify import catalogue
-from verify.engines.exact import World
-from verify.engines.exhibits import exhibit, formula
-from verify.engines.glossary import model_words
+from verify.display.exhibits import exhibit, formula
+from verify.display.glossary import model_words
+from verify.engines.exact.world import World
 from verify.language.letters import B, M, S, T, b, gamma, i, w
 from verify.language.model import A, L, c, f, instance, p, share
 from verify.language.render import text
 from verify.language.terms import INFINITY, I
 from verify.language.words import ceil, chain, for_all, maximum, named, ratio, single, smallest, total, weights
 from verify.report.typesetting import typeset
+from verify.run import catalogue
 
 
 @pytest.mark.parametrize(

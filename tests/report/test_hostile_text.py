@@ -6,8 +6,8 @@ import pytest
 from markdown_it import MarkdownIt
 
 from verify import report
+from verify.record.results import Formula
 from verify.report.typesetting import typeset
-from verify.results import Formula
 
 HOSTILE = (
     "\"'></title></svg></script><img src=x onerror=alert(1)><script>alert(1)</script>{{7*7}} &lt;"

@@ -8,12 +8,13 @@ from itertools import combinations
 import pytest
 
 from budget_contracts import InputError
-from verify import catalogue, overview, report
+from verify import report
 from verify.cli import main
-from verify.overview import Headline, Overview
+from verify.record.overview import Headline, Overview
+from verify.record.results import ClaimResult, Repair
 from verify.report import graph
 from verify.report.reading import Reading
-from verify.results import ClaimResult, Repair
+from verify.run import catalogue
 
 
 def theorem(verdict, *repairs):
@@ -42,14 +43,14 @@ def test_defects_are_ranked_by_weight_then_falsehood_then_reach(sample):
 
 
 def test_the_overview_names_only_claims_that_exist():
-    about = overview.load()
+    about = catalogue.overview()
     named = {headline.claim for headline in (*about.main, *about.beyond)}
     named |= {id for drawing in about.drawings() for id in (drawing.claim, *drawing.rests_on)}
     assert named - catalogue.load().claims.keys() == set()
 
 
 def test_the_figures_have_the_right_numbers():
-    (prices, equal), (pair, team) = (drawing.panels for drawing in overview.load().drawings())
+    (prices, equal), (pair, team) = (drawing.panels for drawing in catalogue.overview().drawings())
     reward, profit = (dict(series.pieces[0]) for series in prices.series[:2])
     assert (reward[0], reward[0.4], reward[0.5], reward[1]) == (1 / 10, 1 / 4, 1 / 3, 1)
     assert (profit[0.5], profit[0.25]) == pytest.approx((2 / 3, 7 / 16))

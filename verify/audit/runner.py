@@ -10,17 +10,17 @@ from functools import partial
 from itertools import accumulate
 from typing import TypeVar
 
-from verify import catalogue
 from verify.audit import mutants, statements, trials
 from verify.audit.faults import Faults
 from verify.audit.mutants import Mutant
 from verify.audit.results import Audit, MutantResult, Probe
 from verify.audit.statements import Question
 from verify.audit.trials import Trial
-from verify.jobs import Job, Settings
 from verify.language.axioms import AXIOMS
 from verify.language.claim import Claim
-from verify.workers import Lost, Progress, describe, run_tasks
+from verify.run import catalogue
+from verify.run.jobs import Job, Settings
+from verify.run.workers import Lost, Progress, describe, run_tasks
 
 FAULTS_MODULE = f"{catalogue.PACKAGE}.faults"
 SECOND_LOOK_SECONDS = 0.5

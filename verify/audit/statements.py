@@ -10,11 +10,12 @@ from functools import cache
 from typing import Any, Literal
 
 from verify.audit.results import Probe, Response
-from verify.engines import prover, search
-from verify.engines.fuzz import fuzz
-from verify.engines.models import realise
-from verify.engines.replay import replay
-from verify.engines.witnesses import from_example
+from verify.engines.exact.replay import replay
+from verify.engines.exact.witnesses import from_example
+from verify.engines.fuzz.fuzzer import fuzz
+from verify.engines.proof import prover
+from verify.engines.search import search
+from verify.engines.search.models import realise
 from verify.language.claim import Claim, Statement
 from verify.language.proof import Proof, build
 from verify.language.terms import ClaimError, Term, number

@@ -8,20 +8,21 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from verify import checks
 from verify.audit.mutants import Mutant
 from verify.audit.results import Fate, MutantResult
 from verify.audit.source import Line, traced
-from verify.engines import prover, search
-from verify.engines.fuzz import Tally, fuzz
-from verify.engines.models import realise
-from verify.engines.replay import replay
-from verify.engines.witnesses import examples
-from verify.jobs import Job, Settings
+from verify.engines.exact.replay import replay
+from verify.engines.exact.witnesses import examples
+from verify.engines.fuzz.fuzzer import Tally, fuzz
+from verify.engines.proof import prover
+from verify.engines.search import search
+from verify.engines.search.models import realise
 from verify.language.claim import DECLARED, Claim
 from verify.language.proof import build
 from verify.language.terms import subterms
-from verify.workers import describe
+from verify.run import checks
+from verify.run.jobs import Job, Settings
+from verify.run.workers import describe
 
 SHALLOW_AGENTS = 3
 _SLOWDOWN, _GRACE_SECONDS = 4, 2.0

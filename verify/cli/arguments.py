@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from budget_contracts.errors import InputError
 
 if TYPE_CHECKING:
-    from verify.jobs import Effort
+    from verify.run.jobs import Effort
 
 CHECK = "check"
 _MAX_WORKERS = 256

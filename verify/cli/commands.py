@@ -7,15 +7,15 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from budget_contracts.errors import InputError
-from verify import catalogue
 from verify.cli import running
 from verify.cli.arguments import CHECK, Options
 from verify.gate import ledger as ledgers
 from verify.gate.ledger import Ledger
 from verify.gate.selection import Selection
 from verify.output import listing, terminal
-from verify.output.files import require_folder
-from verify.results import Run
+from verify.record.files import require_folder
+from verify.record.results import Run
+from verify.run import catalogue
 
 
 def _prepared(options: Options, words: list[str]) -> tuple[Selection, Ledger]:
@@ -119,11 +119,16 @@ def _accept(options: Options) -> int:
 
 
 def _audit(options: Options) -> int:
-    from verify import audit
+    from verify.audit.runner import audit
+    from verify.output.audit import show
 
     running.require_outputs(options)
     selection = running.chosen(options.words, Ledger(), options)
-    return audit.main(selection.ids, running.settings_for(options, selection), options.json)
+    with terminal.progress("audited") as progress:
+        result = audit(selection.ids, running.settings_for(options, selection), progress)
+    running.write_json(options.json, result.to_data())
+    show(terminal.console(), result)
+    return int(bool(result.failures))
 
 
 def _export(options: Options) -> int:

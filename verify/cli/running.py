@@ -13,10 +13,10 @@ from verify.cli.arguments import NAMED_COMMANDS, Options
 from verify.gate import ledger as ledgers
 from verify.gate.ledger import Ledger
 from verify.gate.selection import EVERYTHING, Selection, select
-from verify.jobs import Settings
 from verify.output import terminal
-from verify.output.files import require_writable, write_text
-from verify.results import Run
+from verify.record.files import require_writable, write_text
+from verify.record.results import Run
+from verify.run.jobs import Settings
 
 
 def ledger_path(options: Options) -> Path:

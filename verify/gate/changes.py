@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from textwrap import shorten
 
 from verify.gate.ledger import Entry, RecordedCheck
-from verify.jobs import Effort
+from verify.run.jobs import Effort
 
 _PART_WIDTH = 90
 _UNPROVED = {"bounded", "tested"}

@@ -7,14 +7,14 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from verify import catalogue, runner
-from verify.engines.replay import replay
+from verify.engines.exact.replay import replay
 from verify.gate import changes
 from verify.gate.ledger import Ledger, entry_of, of_run
 from verify.gate.selection import EVERYTHING, Selection, import_failure
-from verify.jobs import Settings
-from verify.results import ClaimResult, Difference, Run
-from verify.workers import Lost, Progress, run_tasks
+from verify.record.results import ClaimResult, Difference, Run
+from verify.run import catalogue, runner
+from verify.run.jobs import Settings
+from verify.run.workers import Lost, Progress, run_tasks
 
 GONE = "the claim has disappeared"
 _Stored = tuple[str, str, dict[str, Any]]

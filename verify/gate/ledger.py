@@ -11,10 +11,9 @@ from typing import Any
 from budget_contracts.errors import InputError
 from budget_contracts.reading.json_text import read_json
 from budget_contracts.reading.text import located
-from verify.catalogue import PACKAGE, ROOT
-from verify.output.files import require_writable, write_text
-from verify.records import read_record
-from verify.results import (
+from verify.record.files import require_writable, write_text
+from verify.record.reading import read_record
+from verify.record.results import (
     Check,
     ClaimResult,
     Engine,
@@ -25,6 +24,7 @@ from verify.results import (
     Run,
     StatementVerdict,
 )
+from verify.run.catalogue import PACKAGE, ROOT
 
 FORMAT = 1
 DEFAULT = ROOT / PACKAGE / "ledger.json"

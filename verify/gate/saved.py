@@ -6,11 +6,11 @@ from typing import Any
 from budget_contracts.errors import InputError
 from budget_contracts.reading.json_text import read_json
 from budget_contracts.reading.text import located
-from verify.catalogue import Catalogue
-from verify.engines.replay import Replay, replay
+from verify.engines.exact.replay import Replay, replay
 from verify.gate import ledger
-from verify.records import read_record
-from verify.results import Run
+from verify.record.reading import read_record
+from verify.record.results import Run
+from verify.run.catalogue import Catalogue
 
 
 def _witnesses(data: Any) -> Iterator[tuple[Any, Any]]:

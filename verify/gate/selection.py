@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from budget_contracts.errors import InputError
-from verify import catalogue
 from verify.gate.ledger import Ledger
+from verify.run import catalogue
 
 EVERYTHING = "all"
 

@@ -46,7 +46,7 @@ from verify.language.terms import (
 from verify.language.words import for_all, for_all_teams, within
 
 if TYPE_CHECKING:
-    from verify.engines.algebra import Algebra
+    from verify.engines.algebra.expressions import Algebra
     from verify.language.proof import Proof
 
 ProofText = Callable[["Proof"], None]

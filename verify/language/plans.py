@@ -12,7 +12,7 @@ from verify.language.definitions import Definition
 from verify.language.terms import ClaimError, Operand, Term
 
 if TYPE_CHECKING:
-    from verify.engines.algebra import Algebra
+    from verify.engines.algebra.expressions import Algebra
     from verify.language.claim import Citation, Claim
     from verify.language.draws import Draw, Instances
 

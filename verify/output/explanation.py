@@ -8,11 +8,11 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from verify.engines.replay import Replay
+from verify.engines.exact.replay import Replay
 from verify.output.overview import counted
 from verify.output.plain import plain
 from verify.output.terminal import STYLES, heading, paragraph, word
-from verify.results import Check, ClaimResult, Exhibit, Finding, ProofResult
+from verify.record.results import Check, ClaimResult, Exhibit, Finding, ProofResult
 
 _MARKS = {"holds": "ok", "fails": "FAILS", "unknown": "UNDECIDED"}
 _PROOF_TITLES = {"printed": "Printed proof", "ours": "Our proof", "disproof": "Disproof"}

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 from verify.output import overview
 from verify.output.plain import plain
-from verify.results import Run
+from verify.record.results import Run
 
 _NOT_IN_XML = re.compile("[\ufffe\uffff]")
 

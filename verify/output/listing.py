@@ -7,10 +7,10 @@ from itertools import groupby
 from rich.console import Console
 from rich.text import Text
 
-from verify.catalogue import Catalogue
 from verify.gate.ledger import Ledger
 from verify.output.plain import plain
 from verify.output.terminal import heading, paragraph, word
+from verify.run.catalogue import Catalogue
 
 
 @dataclass(frozen=True)

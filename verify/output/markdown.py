@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from verify.output import overview
 from verify.output.plain import plain
-from verify.results import Run
+from verify.record.results import Run
 
 
 def _text(text: str) -> str:

@@ -4,7 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from verify.results import ClaimResult, Difference, Run
+from verify.record.results import ClaimResult, Difference, Run
 
 _SEVERITIES = ("major", "moderate", "minor")
 _VERDICTS = ("proved", "bounded", "tested", "refuted", "assumed", "unknown")

@@ -7,10 +7,10 @@ from textwrap import shorten
 from rich.console import Console
 from rich.text import Text
 
-from verify.jobs import Job
 from verify.output import overview
 from verify.output.plain import plain
-from verify.results import Difference, Run
+from verify.record.results import Difference, Run
+from verify.run.jobs import Job
 
 STYLES = dict.fromkeys(("proved", "valid", "holds"), "green") | {
     "refuted": "red",

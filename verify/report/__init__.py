@@ -2,18 +2,18 @@
 
 from pathlib import Path
 
-from verify import overview
-from verify.output.files import write_text, writing
+from verify.record.files import write_text, writing
+from verify.record.results import Run
 from verify.report.errata import errata
 from verify.report.page import page
-from verify.results import Run
+from verify.run import catalogue
 
 __all__ = ["write"]
 
 
 def write(run: Run, directory: Path) -> None:
     """Write index.html and errata.md into the directory, which is made if need be."""
-    about = overview.load()
+    about = catalogue.overview()
     files = {"index.html": page(run, about), "errata.md": errata(run, about)}
     with writing(directory):
         directory.mkdir(parents=True, exist_ok=True)

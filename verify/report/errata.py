@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 
-from verify.overview import Overview
+from verify.record.overview import Overview
+from verify.record.results import Finding, Run
 from verify.report.reading import Defect, Reading
 from verify.report.templating import environment
 from verify.report.typesetting import References
-from verify.results import Finding, Run
 
 _INLINE = re.compile(r"[\\`*~$]|(?<![^\W_])_|_(?![^\W_])|\](?=[(\[:])|[<&](?=\S)")
 _BLOCK = re.compile(r"^(\d*)([-+>#=|]|(?<=\d)[.)](?= ))")

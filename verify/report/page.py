@@ -12,12 +12,12 @@ from importlib.resources import files
 
 from markupsafe import Markup
 
-from verify.overview import Overview
+from verify.record.overview import Overview
+from verify.record.results import ClaimResult, Finding, Formula, Run
 from verify.report import graph, typesetting
 from verify.report.plots import plot
 from verify.report.reading import Reading, printed_citations
 from verify.report.templating import environment
-from verify.results import ClaimResult, Finding, Formula, Run
 
 _NODE_LETTERS = 25
 _EXACT_LETTERS = 5

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from markupsafe import Markup
 
-from verify.overview import Panel, Series
+from verify.record.overview import Panel, Series
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

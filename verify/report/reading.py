@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from verify.overview import Overview
+from verify.record.overview import Overview
+from verify.record.results import ClaimResult, Finding, Formula, Run, StepResult
 from verify.report.wording import KINDS, counted, is_numbered, label, listed
-from verify.results import ClaimResult, Finding, Formula, Run, StepResult
 
 _WEIGHTS = {"major": 0, "moderate": 1}
 

@@ -10,7 +10,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Literal
 
-from verify.engines import smt
+from verify.engines.smt import script as smt
 
 Answer = Literal["sat", "unsat", "unknown"]
 _STATUS = re.compile(r"^\(set-info :status (\w+)\)", re.MULTILINE)
@@ -75,7 +75,7 @@ def _core(lines: list[str], seconds: float) -> list[str] | None:
 def _at_model(lines: list[str], seconds: float) -> list[str] | None:
     import z3
 
-    from verify.engines import solver
+    from verify.engines.smt import solver
 
     model = solver.decide("\n".join(lines), (seconds / 3,)).model
     if model is None:

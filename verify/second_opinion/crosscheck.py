@@ -12,10 +12,10 @@ from itertools import count
 from pathlib import Path
 from typing import Any, Literal
 
-from verify.jobs import Job
+from verify.run.jobs import Job
+from verify.run.workers import Lost, Progress, run_tasks
 from verify.second_opinion.attempts import Answer, Strategy, attempt, stated_answer
 from verify.second_opinion.export import Index, Unit
-from verify.workers import Lost, Progress, run_tasks
 
 FORMAT = 1
 SEARCH_TARGET = Fraction(95, 100)

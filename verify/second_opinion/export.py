@@ -11,12 +11,12 @@ from urllib.parse import quote
 from budget_contracts.errors import InputError
 from budget_contracts.reading.json_text import read_json
 from budget_contracts.reading.text import located
-from verify import catalogue, runner
-from verify.jobs import Job, Settings, plan
 from verify.language.proof import build
-from verify.output.files import write_text, writing
-from verify.records import read_record
-from verify.workers import Lost, Progress, run_tasks
+from verify.record.files import write_text, writing
+from verify.record.reading import read_record
+from verify.run import catalogue, runner
+from verify.run.jobs import Job, Settings, plan
+from verify.run.workers import Lost, Progress, run_tasks
 
 FORMAT = 1
 INDEX = "obligations.json"

@@ -7,14 +7,16 @@ from textwrap import wrap
 from typing import Literal
 
 from budget_contracts.cli.messages import printable
-from verify.checks import depth
-from verify.engines import prover, search, smt
-from verify.engines.smt import Bool, Script
-from verify.jobs import Settings
+from verify.engines.proof import prover
+from verify.engines.search import search
+from verify.engines.smt import script as smt
+from verify.engines.smt.script import Bool, Script
 from verify.language.claim import Claim
 from verify.language.proof import build
 from verify.language.render import text
 from verify.language.tree import Assertion, Step
+from verify.run.checks import depth
+from verify.run.jobs import Settings
 
 Expected = Literal["sat", "unsat"]
 _WIDTH = 118

@@ -1,0 +1,1 @@
+"""The reading as sympy expressions."""

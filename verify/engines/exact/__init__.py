@@ -1,0 +1,1 @@
+"""The reading on one instance, in rational arithmetic. No solver is imported here."""

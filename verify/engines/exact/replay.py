@@ -1,0 +1,117 @@
+"""Rechecks a counterexample in exact arithmetic. No solver is imported here."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import product
+from typing import Any
+
+from budget_contracts.errors import InputError
+from budget_contracts.exact import subteams
+from verify.display.exhibits import exhibit
+from verify.engines.exact.walk import Walk
+from verify.engines.exact.witnesses import Witness, from_data
+from verify.engines.exact.world import Choices, UndefinedError, World, as_value
+from verify.language.claim import Claim, Statement, domain, neighbour
+from verify.language.model import A
+from verify.language.proof import build
+from verify.language.render import text
+from verify.language.terms import I, Sort, Term, all_of
+from verify.language.words import within
+from verify.record.results import Exhibit
+
+_REPLAYED_STEPS = 100_000
+_ENUMERATED_OUTPUT_AGENTS = 12
+
+
+@dataclass(frozen=True)
+class Replay:
+    reproduces: bool
+    message: str
+    exhibit: Exhibit | None = None
+
+
+def unmet(statement: Statement, world: World) -> Term | None:
+    """The first hypothesis that does not hold."""
+    return next((term for term in (*statement.setting, *statement.hypotheses.values()) if not world.value(term)), None)
+
+
+def computed(world: World, codes: Mapping[Term, Term]) -> World:
+    for var, code in codes.items():
+        world = world.giving({var: as_value(var, world.value(code))})
+    return world
+
+
+def promised(statement: Statement) -> Term:
+    """The conclusion, and that each team or agent among the outputs belongs to the instance."""
+    inside = (within(var, A) for var in statement.outputs if var.sort in (Sort.TEAM, Sort.AGENT))
+    return all_of(*inside, statement.conclusion)
+
+
+def _statement(statement: Statement, world: World, any_output: bool) -> Replay:
+    if (hypothesis := unmet(statement, world)) is not None:
+        return Replay(False, f"the hypothesis {text(hypothesis)} does not hold")
+    if I in world.values and len(world.values[I].agents) <= _ENUMERATED_OUTPUT_AGENTS:
+        for var in (var for var in statement.inputs if var.sort is Sort.OBJECTIVE and not world.value(domain(var))):
+            return Replay(False, f"{text(var)} takes an infinite value that the claim does not allow")
+    given = computed(world, statement.results)
+    final = computed(given, statement.outputs)
+    if final.value(promised(statement)):
+        return Replay(False, "the conclusion holds")
+    if any_output and statement.outputs and not statement.every_run:
+        everyone = world.values[I].agents if I in world.values else frozenset()
+        if any(var.sort is not Sort.TEAM for var in statement.outputs) or len(everyone) > _ENUMERATED_OUTPUT_AGENTS:
+            return Replay(False, "this output fails, but the statement only says that some output works")
+        for teams in product(subteams(everyone), repeat=len(statement.outputs)):
+            if given.giving(dict(zip(statement.outputs, teams, strict=True))).value(statement.conclusion):
+                return Replay(False, "the code's output fails, but another team meets the conclusion")
+    failing = all_of(*(term for term in statement.conclusions.values() if not final.value(term)))
+    return Replay(True, f"the hypotheses hold, and this fails: {text(failing)}", exhibit(final, failing))
+
+
+def _step(witness: Witness, world: World, name: str, number: int) -> Replay:
+    statement = witness.claim.statement
+    if (hypothesis := unmet(statement, world)) is not None:
+        return Replay(False, f"the hypothesis {text(hypothesis)} does not hold")
+    preset = {
+        var: value for var, value in world.values.items() if var not in {I, *statement.inputs, *statement.results}
+    }
+    inputs = World({var: value for var, value in world.values.items() if var not in preset}, world.choices)
+    walk = Walk(build(witness.claim, name), inputs, _REPLAYED_STEPS, preset)
+    failure = walk.false.get((number, False)) or walk.false.get((number, True))
+    if failure is None:
+        return Replay(False, f"step {number} " + ("holds" if number in walk.reached else "is not reached"))
+    return Replay(True, f"the steps before it hold, and step {number} fails: {text(failure[1])}", exhibit(*failure))
+
+
+def _replay(witness: Witness, world: World) -> Replay:
+    claim, (kind, _, name) = witness.claim, witness.shows.partition(":")
+    remark = next((remark for remark in claim.remarks if kind == "finding" and remark.slug == name), None)
+    needed = remark.shows.free if remark else {*claim.statement.inputs, *[I] * claim.statement.uses_instance}
+    if missing := sorted("the instance" if var is I else var.data.name for var in needed - witness.values.keys()):
+        raise InputError(f"the witness gives no value for {', '.join(missing)}")
+    if remark:
+        true = bool(world.value(remark.shows))
+        return Replay(
+            true,
+            f"{'this holds' if true else 'this does not hold'}: {text(remark.shows)}",
+            exhibit(world, remark.shows),
+        )
+    if witness.shows in ("statement", "output"):
+        return _statement(claim.statement, world, any_output=kind == "statement")
+    for control in claim.controls:
+        if kind == "control" and control.text == name:
+            return _statement(neighbour(claim, control), world, any_output=False)
+    for proof in claim.proofs:
+        for step in build(claim, proof).steps:
+            if witness.shows in (f"step:{proof}:{step.number}", step.flaw and f"finding:{step.flaw.slug}"):
+                return _step(witness, world, proof, step.number)
+    raise InputError(f"{claim.id} has nothing called {witness.shows!r} for a witness to show")
+
+
+def replay(claim: Claim, data: Mapping[str, Any]) -> Replay:
+    """Every witness is replayed from its stored form, so what is reported is what a reader can rerun."""
+    witness = from_data(claim, data)
+    try:
+        return _replay(witness, World(witness.values, Choices(witness.choices)))
+    except UndefinedError as error:
+        return Replay(False, str(error))

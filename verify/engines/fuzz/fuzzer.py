@@ -1,0 +1,229 @@
+"""Runs a claim, its code and each of its proof steps on generated instances, in exact arithmetic."""
+
+import tempfile
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, TypeVar
+
+import hypothesis
+from hypothesis import HealthCheck, Phase, strategies
+from hypothesis.configuration import set_hypothesis_home_dir
+from hypothesis.internal.conjecture import providers
+
+from budget_contracts.exact import subteams
+from budget_contracts.instance import Instance
+from budget_contracts.rewards import Oracle
+from verify.engines.exact.replay import computed, promised, unmet
+from verify.engines.exact.walk import Walk
+from verify.engines.exact.witnesses import Witness
+from verify.engines.exact.world import Choices, UndefinedError, World
+from verify.language import draws
+from verify.language.claim import Claim, Statement
+from verify.language.model import ENUMERATED_AGENTS
+from verify.language.plans import Fuzz
+from verify.language.proof import build
+from verify.language.terms import ClaimError, I, Operand, Sort, Term
+
+_T = TypeVar("_T")
+_WALKED_STEPS = 120
+_WALKED_TEAMS = 600
+_LARGE_PART = 12
+_DEFAULT_DRAWS: dict[Sort, draws.Draw] = {
+    Sort.TEAM: draws.subteam(),
+    Sort.AGENT: draws.member_of(),
+    Sort.INT: draws.integers(3, 8),
+    Sort.REAL: draws.budget(),
+    Sort.WEIGHTS: draws.numbers(),
+    Sort.OBJECTIVE: draws.best_objective,
+}
+
+
+class _Case:
+    instance: Instance
+
+    def __init__(self, data: strategies.DataObject, large: bool) -> None:
+        self._data, self.large, self.world = data, large, World({})
+
+    def integer(self, low: int, high: int) -> int:
+        return self._data.conjecture_data.draw_integer(low, high)
+
+    def choice(self, options: Sequence[_T]) -> _T:
+        return options[self.integer(0, len(options) - 1)]
+
+    def value(self, term: Operand) -> Any:
+        return self.world.value(term)
+
+    def fill(self, plan: Fuzz, statement: Statement) -> World:
+        self.world = World({I: plan.instances(self)})
+        self.instance = self.world.values[I]
+        for var in dict.fromkeys((*(var for var in statement.inputs if var not in plan.draws), *plan.draws)):
+            draw = plan.draws.get(var, _DEFAULT_DRAWS.get(var.sort))
+            if draw is None:
+                raise ClaimError(f"fuzzing needs to be told how to draw {var!r}")
+            value = self.value(draw) if isinstance(draw, Term) else draw(self)
+            self.world = self.world.giving({var: Fraction(value) if var.sort is Sort.INT else value})
+        stride = self.integer(0, 3)
+        return self.world.giving({}, Choices(rule=lambda options: options[stride * 5 % len(options)]))
+
+
+class _Violation(Exception):
+    """Tells hypothesis to shrink the current case."""
+
+
+class _Enough(BaseException):
+    """Ends the fuzzing at once. Hypothesis neither shrinks nor replays what is not an Exception."""
+
+
+@dataclass
+class Tally:
+    """`needed` counts the cases that the baseline outputs would have failed. A step is (proof, number, mended)."""
+
+    met: int = 0
+    needed: int = 0
+    agents: int = 0
+    worst: tuple[Fraction, Fraction] | None = None
+    counterexample: Witness | None = None
+    fault: str = ""
+    reached: set[tuple[str, int]] = field(default_factory=set)
+    false_steps: dict[tuple[str, int, bool], Witness] = field(default_factory=dict)
+
+
+def _witness(claim: Claim, shows: str, world: World, choices: Choices) -> Witness:
+    kept = {I, *claim.statement.inputs}
+    return Witness(
+        claim, shows, {var: value for var, value in world.values.items() if var in kept}, tuple(choices.made)
+    )
+
+
+def _ratio(plan: Fuzz, world: World, tally: Tally) -> None:
+    with suppress(UndefinedError):
+        if plan.ratio:
+            seen, bound = map(world.value, plan.ratio)
+            if isinstance(seen, Fraction) and 0 < bound < float("inf"):
+                hypothesis.target(float(seen / bound))
+                if tally.worst is None or seen / bound > tally.worst[0] / tally.worst[1]:
+                    tally.worst = seen, bound
+
+
+def _queries(claim: Claim, world: World, tally: Tally) -> None:
+    if claim.query_bound is not None:
+        original = world.values[I].original
+        oracle = Oracle(
+            original.reward.size,
+            original.reward,
+            demand=original.reward.demand,
+            promised_class=original.reward.known_class,
+        )
+        counted = world.giving({I: Instance(oracle, original.costs)}, Choices())
+        for code in claim.statement.outputs.values():
+            counted.value(code)
+        if oracle.value_queries > (bound := world.value(claim.query_bound)):
+            tally.fault = f"the code made {oracle.value_queries} value queries, and its bound is {bound}"
+
+
+def _same(one: Any, other: Any) -> bool:
+    if not isinstance(one, Instance):
+        return bool(one == other)
+    members = sorted(one.agents)
+    prefixes = (frozenset(members[:count]) for count in range(len(members) + 1))
+    return (
+        one.agents == other.agents
+        and all(one.costs[agent] == other.costs[agent] for agent in members)
+        and all(
+            one.reward(team) == other.reward(team)
+            for team in (subteams(members) if len(members) <= ENUMERATED_AGENTS else prefixes)
+        )
+    )
+
+
+def _walks(claim: Claim, world: World, tally: Tally) -> None:
+    for name in claim.proofs.keys() - {"disproof"}:
+        start = world.giving({}, Choices())
+        start.allowance = [_WALKED_TEAMS]
+        walk = Walk(build(claim, name), start, _WALKED_STEPS)
+        tally.reached.update((name, number) for number in walk.reached)
+        for number, mended in walk.false:
+            earlier = tally.false_steps.get((name, number, mended))
+            if earlier is None or len(world.values[I].agents) < len(earlier.values[I].agents):
+                tally.false_steps[name, number, mended] = _witness(claim, f"step:{name}:{number}", world, Choices())
+        if claim.statement.every_run and walk.outputs is not None:
+            code = computed(world.giving({}, Choices()), {**claim.statement.results, **claim.statement.outputs})
+            if not all(_same(code.values[var], value) for var, value in walk.outputs.items()):
+                tally.fault = f"the {name} proof follows an algorithm whose output differs from the code's"
+
+
+def _passes(statement: Statement, world: World) -> bool:
+    return bool(computed(world, {**statement.results, **statement.outputs}).value(statement.conclusion))
+
+
+def _run(claim: Claim, statement: Statement, plan: Fuzz, world: World, tally: Tally, thorough: bool) -> bool:
+    """Returns whether the case violates the statement."""
+    if unmet(statement, world) is not None:
+        return False
+    final = computed(world, {**statement.results, **statement.outputs})
+    tally.met += 1
+    tally.agents = max(tally.agents, len(world.values[I].agents))
+    if thorough:
+        _ratio(plan, final, tally)
+        _queries(claim, world, tally)
+        _walks(claim, world, tally)
+        tally.needed += claim.baseline is None or not _passes(claim.baseline, world.giving({}, Choices()))
+    if final.value(promised(statement)):
+        return False
+    tally.counterexample = _witness(claim, "output", world, world.choices)
+    return True
+
+
+def _batch(test: Callable[[_Case], None], cases: int, seed: int, large: bool, shrink: bool) -> None:
+    # Every setting is spelt out, because hypothesis changes its defaults when it sees a CI variable.
+    @hypothesis.seed(seed)
+    @hypothesis.settings(
+        max_examples=cases,
+        derandomize=False,
+        database=None,
+        deadline=None,
+        print_blob=False,
+        report_multiple_bugs=False,
+        verbosity=hypothesis.Verbosity.quiet,
+        suppress_health_check=list(HealthCheck),
+        phases=[Phase.generate, Phase.target, *[Phase.shrink] * shrink],
+    )
+    @hypothesis.given(strategies.data())
+    def run(data: strategies.DataObject) -> None:
+        test(_Case(data, large))
+
+    with tempfile.TemporaryDirectory() as home, suppress(_Violation):
+        set_hypothesis_home_dir(home)
+        try:
+            run()
+        finally:
+            set_hypothesis_home_dir(None)
+
+
+def fuzz(
+    claim: Claim,
+    plan: Fuzz,
+    cases: int,
+    seed: int,
+    neighbour: Statement | None = None,
+    enough: Callable[[Tally], bool] = lambda _: False,
+) -> Tally:
+    """Given a neighbour of the claim's statement, only look for a violation of that. `enough` may stop it early."""
+    # Hypothesis mixes in constants from whatever modules are loaded, which would make a seed mean different cases.
+    providers._get_local_constants = lambda: providers._local_constants
+    tally, statement = Tally(), neighbour or claim.statement
+
+    def test(case: _Case) -> None:
+        violated = _run(claim, statement, plan, case.fill(plan, statement), tally, thorough=neighbour is None)
+        if enough(tally):
+            raise _Enough
+        if violated and (neighbour or not claim.refutations):
+            raise _Violation
+
+    with suppress(_Enough):
+        for large, count in ((False, cases), (True, max(2, cases // _LARGE_PART))):
+            if tally.counterexample is None or (claim.refutations and neighbour is None):
+                _batch(test, count, seed, large, shrink=neighbour is None and not large)
+    return tally

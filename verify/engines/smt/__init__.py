@@ -1,0 +1,1 @@
+"""What both z3 readings share: SMT-LIB text, arithmetic with ±∞, and the solver."""

@@ -1,0 +1,1 @@
+"""The records that a run leaves, and how they are written and read back."""

@@ -1,0 +1,55 @@
+"""What the claims package tells the report about its paper. None of it is a verdict."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Headline:
+    """A claim to show on the first screen, and what it says in a few words. `name` replaces an unnumbered id."""
+
+    claim: str
+    gist: str
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Series:
+    """A `steps` line holds each value from its point until the next point. `pieces` are drawn apart."""
+
+    label: str
+    pieces: Sequence[Sequence[Point]]
+    shape: Literal["curve", "steps", "guide"] = "curve"
+
+
+@dataclass(frozen=True)
+class Panel:
+    title: str
+    caption: str
+    across: str
+    series: Sequence[Series]
+    x_ticks: Mapping[float, str]
+    y_ticks: Mapping[float, str]
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """A figure of the paper. `rests_on` are the claims whose verdicts say how far its curves are established."""
+
+    claim: str
+    panels: Sequence[Panel]
+    rests_on: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Overview:
+    """`main` are the paper's main theorems, and `beyond` are results of ours that it does not have."""
+
+    main: Sequence[Headline] = ()
+    beyond: Sequence[Headline] = ()
+    conventions: Sequence[str] = ()
+    elsewhere: Mapping[str, str] = field(default_factory=dict)
+    drawings: Callable[[], Sequence[Drawing]] = tuple

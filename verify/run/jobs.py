@@ -1,0 +1,87 @@
+"""A claim's checks as independent jobs, and the evidence that each returns."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from verify.language.claim import Claim
+from verify.record.results import Check, CheckKind, Engine, Exhibit, Finding, ProofResult
+
+Effort = Literal["quick", "default", "deep"]
+JobKind = Literal["proof", "search", "fuzz", "control", "closed-form", "replay"]
+ENGINES: dict[CheckKind, Engine] = {
+    "proof": "z3",
+    "search": "z3",
+    "fuzz": "hypothesis",
+    "control": "exact",
+    "closed-form": "sympy",
+    "replay": "exact",
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    """`timeout` is in seconds for each job, and `files` are the reader's own claim modules."""
+
+    effort: Effort = "default"
+    seed: int = 0
+    workers: int = 1
+    timeout: float = 300.0
+    files: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Job:
+    claim: str
+    kind: JobKind
+    which: str = ""
+
+    @property
+    def name(self) -> str:
+        return f"{self.kind} {self.which}".strip()
+
+
+@dataclass(frozen=True)
+class Shown:
+    """A witness that has replayed."""
+
+    witness: dict[str, Any]
+    exhibit: Exhibit | None
+    message: str
+
+
+@dataclass
+class Evidence:
+    """Steps are keyed by (proof, number, whether mended). `refutations` are keyed by slug."""
+
+    checks: list[Check] = field(default_factory=list)
+    proofs: list[ProofResult] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    refutations: dict[str, Shown] = field(default_factory=dict)
+    false_steps: dict[tuple[str, int, bool], Shown] = field(default_factory=dict)
+
+    def absorb(self, other: Evidence) -> None:
+        self.checks += other.checks
+        self.proofs += other.proofs
+        self.findings += other.findings
+        self.refutations = {**other.refutations, **self.refutations}
+        self.false_steps = {**other.false_steps, **self.false_steps}
+
+
+def plan(claim: Claim, supporting: bool = False) -> list[Job]:
+    """A claim that is only cited needs its proofs and its stored counterexamples, and nothing else."""
+    jobs = [Job(claim.id, "replay"), *(Job(claim.id, "proof", name) for name in claim.proofs)]
+    if not supporting:
+        counted: tuple[tuple[JobKind, int], ...] = (
+            ("closed-form", len(claim.closed_forms)),
+            ("search", len(claim.searches)),
+            ("fuzz", len(claim.fuzzes)),
+            ("control", len(claim.controls)),
+        )
+        jobs += [Job(claim.id, kind, str(position + 1)) for kind, count in counted for position in range(count)]
+    return jobs
+
+
+def undecided(job: Job, cause: str) -> Evidence:
+    return Evidence([Check(job.name, ENGINES[job.kind], job.kind, "unknown", cause)])

@@ -1,0 +1,174 @@
+"""One run: claims become jobs, jobs become evidence, and evidence becomes the result record."""
+
+import platform
+import time
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cache
+from importlib.metadata import PackageNotFoundError, version
+
+from verify.display.glossary import model_words
+from verify.engines.exact.witnesses import examples
+from verify.language.axioms import AXIOMS
+from verify.language.claim import Claim
+from verify.language.plans import BestObjective
+from verify.language.proof import build
+from verify.record.results import Check, ClaimResult, Run
+from verify.run import catalogue, fingerprints
+from verify.run.catalogue import Catalogue
+from verify.run.jobs import Evidence, Job, Settings, plan, undecided
+from verify.run.verdicts import Judge, relaxed_through
+from verify.run.workers import Lost, Progress, describe, run_jobs
+
+_TOOLS = ("budget-contracts", "z3-solver", "sympy", "hypothesis")
+
+
+@cache
+def _used(claim: Claim) -> list[Claim]:
+    needed, built = relaxed_through(claim), 0
+    # A proof that cannot be built is reported by its own job.
+    for name in claim.proofs:
+        with suppress(Exception, SystemExit), catalogue.deadline():
+            steps = build(claim, name).steps
+            forms = (form for step in steps for form in (step.stated, step.mended) if form)
+            needed += [citation.claim for form in forms for citation in form.citations]
+            needed += [step.obtains.claim for step in steps if step.obtains]
+            built += 1
+    with suppress(Exception):
+        stored = examples(claim) if built == len(claim.proofs) else []
+        values = (value for example in stored for value in example.values.values())
+        needed += [value.proved_by for value in values if isinstance(value, BestObjective)]
+    return list(dict.fromkeys(needed))
+
+
+def dependencies(claim: Claim) -> list[Claim]:
+    """The claims that this one's verdict rests on."""
+    return [other for other in _used(claim) if not other.is_axiom]
+
+
+def closure(claims: Sequence[Claim]) -> list[Claim]:
+    found = list(claims)
+    for claim in found:
+        found += [other for other in dependencies(claim) if other not in found]
+    return found
+
+
+def _objection(name: str, cause: str) -> Evidence:
+    return Evidence([Check(name, "exact", "proof", "unknown", cause)])
+
+
+def _strangers(claim: Claim, known: Mapping[str, Claim]) -> list[str]:
+    """Jobs find a claim by its id, so one that only borrows an id, or poses as an axiom, would go unchecked."""
+    return [other.id for other in _used(claim) if known.get(other.id) is not other]
+
+
+def _gather(claims: list[Claim], wanted: list[Claim], settings: Settings, progress: Progress) -> dict[str, Evidence]:
+    known = catalogue.load(settings.files).with_axioms
+    evidence = {other.id: Evidence() for other in closure(claims)}
+    jobs: list[Job] = []
+    for claim in claims:
+        if strangers := _strangers(claim, known):
+            cause = f"it uses {', '.join(strangers)}, which is not the claim that a claim module declares under that id"
+            evidence[claim.id].absorb(_objection("citations", cause))
+        else:
+            jobs += plan(claim, supporting=claim not in wanted)
+    done = run_jobs(jobs, settings, progress)
+    for job in jobs:
+        evidence[job.claim].absorb(done.get(job) or undecided(job, "the job never came back"))
+    # A claim that is only cited has no line in the result, so its trouble is told where it is cited.
+    troubles = {
+        claim: f"{check.name}: {check.detail}"
+        for claim in claims
+        if claim not in wanted
+        for check in evidence[claim.id].checks
+        if check.outcome == "unknown"
+    }
+    for claim in wanted if troubles else ():
+        for cited in (other for other in closure([claim]) if other in troubles):
+            evidence[claim.id].absorb(_objection(f"the cited {cited.id}", troubles[cited]))
+    return evidence
+
+
+@dataclass(frozen=True)
+class _Fingerprints:
+    statement: str
+    parts: dict[str, str]
+    plans: dict[str, str]
+
+
+def _fingerprinted(claim: Claim) -> _Fingerprints | Lost:
+    try:
+        return _Fingerprints(fingerprints.statement(claim), fingerprints.parts(claim), fingerprints.plans(claim))
+    except Exception as error:
+        return Lost(describe(error))
+
+
+def _result(claim: Claim, prints: _Fingerprints | Lost, judge: Judge, known: Catalogue) -> ClaimResult:
+    section, source = known.sections.get(claim.id, "Axioms"), known.sources.get(claim.id, "")
+    blank = ClaimResult(claim.id, "unknown", "unknown", claim.title, claim.says, section, source=source)
+    if isinstance(prints, Lost):
+        return replace(blank, problems=[f"it has no fingerprint: {prints.cause}"])
+    try:
+        result = judge.result(claim.id, section, known.repairs_of(claim))
+    except Exception as error:
+        return replace(blank, problems=[f"its evidence could not be judged: {describe(error)}"])
+    checks = [replace(check, plan=prints.plans.get(check.name, "")) for check in result.checks]
+    return replace(
+        result, checks=checks, fingerprint=prints.statement, parts=prints.parts, source=source, module=claim.module
+    )
+
+
+def unloadable(id: str, source: str, cause: str) -> ClaimResult:
+    """The result of a claim whose module would not import. Where its id is not known, the source stands in."""
+    return ClaimResult(id, "unknown", "unknown", id, problems=[f"{source} would not import: {cause}"], source=source)
+
+
+def _versions() -> dict[str, str]:
+    found = {"python": platform.python_version()}
+    for tool in _TOOLS:
+        with suppress(PackageNotFoundError):
+            found[tool] = version(tool)
+    return found
+
+
+def selected(ids: Sequence[str] | None, known: Catalogue) -> list[Claim]:
+    """Some claims with their repairs, or with None, every claim and axiom."""
+    asked = [*known.claims.values(), *AXIOMS] if ids is None else [known[id] for id in ids]
+    return list(dict.fromkeys(other for claim in asked for other in (claim, *known.repairs_of(claim))))
+
+
+def broken_sources(ids: Sequence[str] | None, settings: Settings) -> dict[str, str]:
+    """The modules that were asked for and would not import, with the causes."""
+    given = set(map(catalogue.source_of, settings.files))
+    return {
+        source: cause
+        for source, cause in catalogue.load(settings.files).broken.items()
+        if ids is None or source in given
+    }
+
+
+def check(ids: Sequence[str] | None, settings: Settings, progress: Progress = lambda *_: None) -> Run:
+    """Check the selected claims. The result is not yet compared with a ledger."""
+    start, known = time.perf_counter(), catalogue.load(settings.files)
+    wanted, declared = selected(ids, known), known.with_axioms
+    # Fingerprints read source files, so they are taken before a long run gives anyone time to edit those.
+    trusted, prints = fingerprints.trusted_base(), {claim: _fingerprinted(claim) for claim in wanted}
+    needed = closure(wanted)
+    claims = [claim for claim in needed if declared.get(claim.id) is claim]
+    evidence = _gather(claims, wanted, settings, progress)
+    judge = Judge([*(claim for claim in needed if claim not in claims), *claims], evidence)
+    results = {claim: _result(claim, prints[claim], judge, known) for claim in wanted}
+    broken = [unloadable(source, source, cause) for source, cause in broken_sources(ids, settings).items()]
+    return Run(
+        paper=known.paper,
+        seed=settings.seed,
+        effort=settings.effort,
+        whole=ids is None,
+        tools=_versions(),
+        seconds=round(time.perf_counter() - start, 1),
+        claims=[*(result for claim, result in results.items() if not claim.is_axiom), *broken],
+        axioms=[result for claim, result in results.items() if claim.is_axiom],
+        definitions=model_words(),
+        trusted=trusted,
+    )

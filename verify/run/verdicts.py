@@ -1,0 +1,245 @@
+"""From evidence to verdicts and findings. This is the only place where either is decided."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from verify.display.exhibits import formula
+from verify.display.glossary import variables
+from verify.language.claim import Claim, prose
+from verify.language.plans import BestObjective, Refutation
+from verify.language.proof import build
+from verify.language.tree import Step
+from verify.record.results import (
+    Check,
+    ClaimResult,
+    Finding,
+    ProofResult,
+    ProofVerdict,
+    Repair,
+    StatementVerdict,
+    StepResult,
+)
+from verify.run.jobs import Evidence, Shown
+
+_SEVERITIES = ("major", "moderate", "minor")
+
+
+def relied_on(refutation: Refutation) -> list[Claim]:
+    return [value.proved_by for value in refutation.example.values.values() if isinstance(value, BestObjective)]
+
+
+def relaxed_through(claim: Claim) -> list[Claim]:
+    facts = (fact for plan in claim.searches for fact in plan.relax or ())
+    return [fact if isinstance(fact, Claim) else fact.claim for fact in facts]
+
+
+def _with_witness(finding: Finding, shown: Shown | None) -> Finding:
+    return replace(finding, witness=shown.witness, exhibit=shown.exhibit, evidence=shown.message) if shown else finding
+
+
+class Judge:
+    """`proved` is a least fixed point, so a circle of citations proves nothing."""
+
+    def __init__(self, claims: Iterable[Claim], evidence: Mapping[str, Evidence]) -> None:
+        self._claims, self._evidence = {claim.id: claim for claim in claims}, evidence
+        self.proved: set[str] = set()
+        while new := {id for id in self._claims.keys() - self.proved if self._provable(id)}:
+            self.proved |= new
+
+    def _provable(self, id: str) -> bool:
+        evidence = self._evidence[id]
+        proofs = (proof for proof in evidence.proofs if proof.name != "disproof")
+        return not evidence.refutations and any(self._complete(id, proof) for proof in proofs)
+
+    def _complete(self, id: str, proof: ProofResult) -> bool:
+        false_steps = self._evidence[id].false_steps
+
+        built = build(self._claims[id], proof.name).steps
+
+        def sound(step: StepResult) -> bool:
+            mended = step.mended_outcome == "holds" and (proof.name, step.number, True) not in false_steps
+            if mended and self.proved.issuperset(step.mended_cites):
+                return True
+            written = built[step.number - 1]
+            as_stated = written.mended is None or written.mended.formula is written.stated.formula
+            unshaken = (proof.name, step.number, False) not in false_steps
+            return as_stated and unshaken and step.outcome == "holds" and self.proved.issuperset(step.cites)
+
+        return all(map(sound, proof.steps))
+
+    def _refutations(self, id: str) -> list[Finding]:
+        claim, evidence = self._claims[id], self._evidence[id]
+        findings = []
+        for position, stored in enumerate(claim.refutations):
+            disproofs = [proof for proof in evidence.proofs if proof.name == "disproof"]
+            argued = position > 0 or "disproof" not in claim.proofs or any(self._complete(id, p) for p in disproofs)
+            if (
+                stored.slug in evidence.refutations
+                and argued
+                and self.proved.issuperset(c.id for c in relied_on(stored))
+            ):
+                finding = Finding(f"{id}#{stored.slug}", "false-statement", stored.severity, "statement", stored.text)
+                findings.append(_with_witness(finding, evidence.refutations[stored.slug]))
+        if not findings and "" in evidence.refutations:
+            finding = Finding(f"{id}#false", "false-statement", "major", "statement", "The statement is false.")
+            findings.append(_with_witness(finding, evidence.refutations[""]))
+        return findings
+
+    def _step_findings(self, id: str, proof: ProofResult) -> dict[int, Finding]:
+        steps, false_steps = build(self._claims[id], proof.name).steps, self._evidence[id].false_steps
+        findings = {}
+        for step, result in zip(steps, proof.steps, strict=True):
+            where, shown = f"printed proof, step {step.number}", false_steps.get((proof.name, step.number, False))
+            if result.outcome == "fails" or (result.outcome == "unknown" and shown):
+                finding = Finding(
+                    f"{id}#step-{step.number}",
+                    "proof-gap",
+                    "moderate",
+                    where,
+                    f"This step does not follow: {step.text}",
+                )
+                if flaw := step.flaw:
+                    kind = "proof-gap" if flaw.kind == "typo" and not _is_typo(step, steps, proof) else flaw.kind
+                    finding = Finding(f"{id}#{flaw.slug}", kind, flaw.severity, where, prose(flaw.text))
+                findings[step.number] = _with_witness(replace(finding, evidence=result.detail), shown)
+            elif cited := next((cited for cited in result.cites if self._refutations(cited)), None):
+                text = f"The proof relies on {cited}, which is false as printed."
+                text = prose(step.flaw.text) if step.flaw else text
+                findings[step.number] = Finding(
+                    f"{id}#inherits-{cited}", "proof-gap", "minor", where, text, inherited_from=cited
+                )
+        return findings
+
+    def _problems(self, claim: Claim, refuted: bool) -> list[str]:
+        """What went wrong with the checking itself, as opposed to what is wrong with the paper."""
+        evidence = self._evidence[claim.id]
+        explained = {finding.where for finding in evidence.findings}
+
+        def troubled(check: Check) -> bool:
+            if check.kind == "proof" and check.cases is not None:
+                return False
+            expected = check.name in explained or (
+                refuted and check.kind in ("search", "fuzz") and check.witness is not None
+            )
+            return check.outcome == "unknown" or (check.outcome == "fails" and not expected)
+
+        problems = [f"{check.name}: {check.detail}" for check in evidence.checks if troubled(check)]
+        for proof in evidence.proofs:
+            for step in proof.steps:
+                place = f"{proof.name} proof, step {step.number}"
+                false = [(proof.name, step.number, mended) in evidence.false_steps for mended in (False, True)]
+                if (step.outcome == "unknown" and not false[0]) or step.mended_outcome == "unknown":
+                    problems.append(f"{place}: {step.detail}")
+                if (step.outcome == "holds" and false[0]) or (step.mended_outcome == "holds" and false[1]):
+                    shown = evidence.false_steps[proof.name, step.number, step.outcome != "holds" or not false[0]]
+                    problems.append(f"{place} is proved, yet false on an instance: {shown.message}")
+                if step.outcome == "holds" and self._needless_mend(claim, proof, step):
+                    problems.append(f"{place} holds as stated, so later steps must build on it: remove its flaw")
+                if step.mended_outcome == "fails" or (step.outcome == "fails" and proof.name != "printed"):
+                    problems.append(f"{place} ({step.text}) fails: {step.detail}")
+            if refuted and proof.name != "disproof" and self._complete(claim.id, proof):
+                problems.append("the claim is both proved and refuted, so the checker or the library is at fault")
+        if claim.refutations and not refuted and not problems:
+            problems.append("the stored counterexample rests on a claim that is not proved")
+        if claim.id not in self.proved:
+            unproved = [fact.id for fact in relaxed_through(claim) if not fact.is_axiom and fact.id not in self.proved]
+            problems += [f"the search relies on {id}, which is not proved" for id in unproved]
+        if self._circular(claim.id):
+            problems.append("its citations go round in a circle")
+        return problems
+
+    def _needless_mend(self, claim: Claim, proof: ProofResult, result: StepResult) -> bool:
+        step = build(claim, proof.name).steps[result.number - 1]
+        changed = step.mended is not None and step.mended.formula is not step.stated.formula
+        return changed and not any(self._refutations(cited) for cited in result.cites)
+
+    def _cites(self, id: str) -> list[str]:
+        steps = (step for proof in self._evidence[id].proofs for step in proof.steps)
+        return sorted({cited for step in steps for cited in (*step.cites, *step.mended_cites)})
+
+    def _circular(self, id: str) -> bool:
+        seen: set[str] = set()
+        frontier = set(self._cites(id))
+        while frontier:
+            seen |= frontier
+            frontier = {cited for other in frontier for cited in self._cites(other)} - seen
+        return id in seen
+
+    def statement(self, id: str) -> StatementVerdict:
+        claim, refuted = self._claims[id], bool(self._refutations(id))
+        checks = self._evidence[id].checks
+        if self._problems(claim, refuted):
+            return "unknown"
+        if refuted or id in self.proved or claim.assumed_from:
+            return "refuted" if refuted else "proved" if id in self.proved else "assumed"
+        partial = {f"search {k + 1}" for k, plan in enumerate(claim.searches) if plan.values or plan.about}
+        passed = {c.kind for c in checks if c.outcome == "holds" and c.could_fail and c.name not in partial}
+        return "bounded" if "search" in passed else "tested" if "fuzz" in passed else "unknown"
+
+    def _printed(self, id: str, findings: Mapping[int, Finding], proof: ProofResult | None) -> ProofVerdict:
+        if "printed" not in self._claims[id].proofs:
+            return "none"
+        if any(finding.kind != "typo" for finding in findings.values()):
+            return "gap"
+        if proof is None or any(step.outcome == "unknown" and step.number not in findings for step in proof.steps):
+            return "unknown"
+        return "unknown" if self._circular(id) else "valid"
+
+    def result(self, id: str, section: str, repairs: Iterable[Claim]) -> ClaimResult:
+        claim, evidence = self._claims[id], self._evidence[id]
+        printed = next((proof for proof in evidence.proofs if proof.name == "printed"), None)
+        in_steps = self._step_findings(id, printed) if printed else {}
+        refutations = self._refutations(id)
+        findings = {finding.id: finding for finding in (*evidence.findings, *reversed(in_steps.values()), *refutations)}
+        proofs = [replace(proof, complete=self._complete(id, proof)) for proof in evidence.proofs]
+        for position, proof in enumerate(proofs):
+            if proof.name == "printed":
+                marked = [
+                    replace(step, finding=in_steps[step.number].id) if step.number in in_steps else step
+                    for step in proof.steps
+                ]
+                proofs[position] = replace(proof, steps=marked)
+        statement, verdict = claim.statement, self.statement(id)
+        problems = self._problems(claim, bool(refutations))
+        if verdict == "unknown" and not problems:
+            problems = ["no complete proof stands, and no check that could have failed"]
+        return ClaimResult(
+            id=id,
+            statement=verdict,
+            printed_proof=self._printed(id, in_steps, printed),
+            title=claim.title,
+            says=claim.says,
+            section=section,
+            hypotheses=[formula(term, name) for name, term in statement.hypotheses.items()],
+            given=[formula(code, var.data.name) for var, code in {**statement.results, **statement.outputs}.items()],
+            variables=variables(statement),
+            quantifier="every" if statement.every_run or not statement.outputs else "some",
+            conclusions=[formula(term, name) for name, term in statement.conclusions.items()],
+            cites=self._cites(id),
+            not_checked=[*claim.not_checked, *filter(None, [claim.assumed_from])],
+            checks=evidence.checks,
+            proofs=proofs,
+            findings=sorted(
+                findings.values(),
+                key=lambda f: (_SEVERITIES.index(f.severity), f.kind != "false-statement", f.kind == "typo", f.id),
+            ),
+            repairs=[
+                Repair(other.id, other.says, self.statement(other.id)) for other in repairs if other.id in self._claims
+            ],
+            repair_of=claim.repairs.id if claim.repairs else None,
+            problems=problems,
+        )
+
+
+def _is_typo(step: Step, steps: list[Step], proof: ProofResult) -> bool:
+    """The correction passes, and so does each later step that builds on it, unless that step has a flaw of its own."""
+    later = [
+        (other, result)
+        for other, result in zip(steps, proof.steps, strict=True)
+        if other.number > step.number and other.path[: len(step.path)] == step.path
+    ]
+    corrected = proof.steps[step.number - 1].mended_outcome == "holds"
+    return corrected and all(
+        result.outcome == "holds" or (other.flaw and (other.flaw.kind != "typo" or result.mended_outcome == "holds"))
+        for other, result in later
+    )

@@ -1,0 +1,136 @@
+"""Runs jobs in worker processes that can be killed."""
+
+import multiprocessing
+import os
+import signal
+import threading
+import traceback
+from collections import Counter, deque
+from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import closing
+from dataclasses import dataclass
+from functools import partial
+from typing import TypeVar
+
+from pebble import CONSTS, ProcessExpired, ProcessPool
+
+from verify.run import catalogue
+from verify.run.jobs import Evidence, Job, Settings, undecided
+
+Progress = Callable[[Job, int, int], None]
+_Task = TypeVar("_Task")
+_Value = TypeVar("_Value")
+
+_SLOW_FIRST = ("search", "fuzz", "proof", "control", "replay", "closed-form")
+_POOLS_PER_TASK = 3
+_STALL_SECONDS = 20
+
+# A worker has nothing to save, and Ctrl-C must not wait for one that ignores a polite request.
+CONSTS.term_timeout = 0.2
+
+
+@dataclass(frozen=True)
+class Lost:
+    """Why a task gave no value."""
+
+    cause: str
+    timed_out: bool = False
+
+
+def describe(error: BaseException) -> str:
+    """An exception in one line, with the place where it was raised."""
+    frames = traceback.extract_tb(error.__traceback__)
+    place = f" (in {frames[-1].name}, line {frames[-1].lineno})" if frames else ""
+    return f"{type(error).__name__}: {str(error)[:400]}{place}"
+
+
+def _die_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_die_with_parent, daemon=True).start()
+
+
+def _guarded(function: Callable[[_Task], _Value], task: _Task) -> _Value | Lost:
+    try:
+        return function(task)
+    except BaseException as error:
+        return Lost(describe(error))
+
+
+def _outcome(future: Future[_Value | Lost], timeout: float) -> _Value | Lost:
+    try:
+        return future.result()
+    except TimeoutError:
+        return Lost(f"no answer within {timeout:g} s", timed_out=True)
+    except ProcessExpired as error:
+        code = error.exitcode
+        return Lost(
+            f"the worker was killed by signal {-code}" if code < 0 else f"the worker died with exit code {code}"
+        )
+    except Exception as error:
+        return Lost(describe(error))
+
+
+def run_tasks(
+    function: Callable[[_Task], _Value], tasks: Sequence[_Task], workers: int, timeout: float, fresh: bool = False
+) -> Generator[tuple[_Task, _Value | Lost], None, None]:
+    """Each task exactly once with its value, as they finish. One that hangs, raises or is killed costs no other.
+
+    With `fresh`, each task gets a process of its own.
+    """
+    waiting, failed_pools = deque(range(len(tasks))), Counter[int]()
+    while waiting:
+        pool = ProcessPool(max_workers=min(workers, len(waiting)), max_tasks=int(fresh), initializer=_start_worker)
+        running: dict[Future[_Value | Lost], int] = {}
+        # After a pool has broken, its tasks go one at a time, so that only the culprit is given up.
+        alone = failed_pools[waiting[0]] > 0
+        try:
+            while waiting or running:
+                while waiting and len(running) < (1 if alone else 2 * workers):
+                    running[pool.schedule(_guarded, [function, tasks[waiting[0]]], timeout=timeout)] = waiting[0]
+                    waiting.popleft()
+                done = wait(running, timeout + _STALL_SECONDS, FIRST_COMPLETED).done
+                if not done or any(isinstance(future.exception(), BrokenProcessPool) for future in done):
+                    break
+                for future in done:
+                    yield tasks[running.pop(future)], _outcome(future, timeout)
+                if alone and waiting and not failed_pools[waiting[0]]:
+                    break
+        except RuntimeError:
+            # The pool refuses new work once it is broken.
+            failed_pools[waiting[0]] += 1
+        finally:
+            pool.stop()  # type: ignore[no-untyped-call]
+            pool.join()
+        failed_pools.update(running.values())
+        waiting.extendleft(reversed(running.values()))
+        for position in [position for position in waiting if failed_pools[position] >= _POOLS_PER_TASK]:
+            waiting.remove(position)
+            yield tasks[position], Lost("the worker died each time that it took this job")
+
+
+def work(job: Job, settings: Settings) -> Evidence:
+    from verify.run.checks import perform
+
+    try:
+        return perform(catalogue.load(settings.files)[job.claim], job, settings)
+    except Exception as error:
+        return undecided(job, describe(error))
+
+
+def run_jobs(jobs: Sequence[Job], settings: Settings, progress: Progress) -> dict[Job, Evidence]:
+    """A job that hangs, crashes or is killed comes back undecided."""
+    results: dict[Job, Evidence] = {}
+    ordered = sorted(jobs, key=lambda job: _SLOW_FIRST.index(job.kind))
+    with closing(run_tasks(partial(work, settings=settings), ordered, settings.workers, settings.timeout)) as finished:
+        for job, evidence in finished:
+            results[job] = undecided(job, evidence.cause) if isinstance(evidence, Lost) else evidence
+            progress(job, len(results), len(jobs))
+    return results
