@@ -3,19 +3,23 @@ BIN := .venv/bin
 
 .PHONY: verify test lint
 
-verify: .venv/.installed
+verify: .venv/.run
 	$(BIN)/python -m verify all
 
-test: .venv/.installed
+test: .venv/.test
 	$(BIN)/python -m pytest -rs
 
-lint: .venv/.installed
+lint: .venv/.lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-.venv/.installed: pyproject.toml
+.venv/.run: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --editable ".[test,lint]"
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/.test .venv/.lint: .venv/.%: .venv/.run
+	$(BIN)/python -m pip install --quiet --editable ".[$*]"
 	touch $@

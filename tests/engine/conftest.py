@@ -4,6 +4,7 @@ from itertools import count
 
 import pytest
 
+from verify.display.statements import with_statement
 from verify.language.terms import ClaimError
 from verify.notation import Claim
 from verify.run import checks, jobs
@@ -19,7 +20,7 @@ def _judged(claim):
     for other in claims:
         for job in jobs.plan(other, supporting=other is not claim):
             evidence[other.id].absorb(checks.perform(other, job, jobs.Settings()))
-    return Judge(claims, evidence).result(claim.id, "Tests", [])
+    return with_statement(Judge(claims, evidence).result(claim.id, "Tests", []), claim)
 
 
 @pytest.fixture

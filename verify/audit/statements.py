@@ -16,8 +16,9 @@ from verify.engines.fuzz.fuzzer import fuzz
 from verify.engines.proof import prover
 from verify.engines.search import search
 from verify.engines.search.models import realise
-from verify.language.claim import Claim, Statement
+from verify.language.claim import Claim
 from verify.language.proof import Proof, build
+from verify.language.statement import Statement
 from verify.language.terms import ClaimError, Term, number
 
 FARTHEST = 1024

@@ -27,14 +27,14 @@ def formula(term: Term, name: str = "") -> Formula:
     return Formula(name, text(term), latex(term), meanings(term))
 
 
-def quantities(term: Term, plain_form: bool = False) -> list[Term]:
-    """The named numbers of a formula. In plain form, the ones that arithmetic treats as unknowns."""
+def quantities(term: Term) -> list[Term]:
+    """The named numbers of a formula."""
 
     def visit(node: Term) -> Iterator[Term]:
         named = node.sort in NUMERIC and node.op not in _ARITHMETIC and not node.depth
         if named:
             yield node
-        if node.sort not in (Sort.INSTANCE, Sort.OBJECTIVE) and not (named and (plain_form or node.op != "named")):
+        if node.sort not in (Sort.INSTANCE, Sort.OBJECTIVE) and not (named and node.op != "named"):
             for arg in node.args:
                 yield from visit(arg)
 

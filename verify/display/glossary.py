@@ -6,9 +6,9 @@ from inspect import getdoc
 from budget_contracts.formats import instance_to_data
 from budget_contracts.instance import Instance
 from verify.language import model
-from verify.language.claim import Statement
 from verify.language.definitions import Definition
 from verify.language.render import code_name, phrase, text
+from verify.language.statement import Statement
 from verify.language.terms import I, Sort, Term, apply, make, subterms, variable
 from verify.record.results import Formula
 

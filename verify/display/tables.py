@@ -10,6 +10,7 @@ from budget_contracts.instance import Instance
 from budget_contracts.objectives import Objective
 from budget_contracts.rewards import XOS, Additive, Coverage, Independent, Oracle, Reward, Symmetric
 from budget_contracts.typed import Curve, Typed
+from verify.language.render import extended
 
 Rows = list[list[str]]
 _ALL_AGENTS = 4
@@ -19,13 +20,11 @@ _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 def shown(value: Any) -> str:
     if isinstance(value, bool):
         return str(value).lower()
-    if isinstance(value, float):
-        return "∞" if value > 0 else "−∞"
     if isinstance(value, frozenset):
         return f"{{{members(value)}}}" if value else "∅"
     if isinstance(value, dict):
         return "(" + ", ".join(shown(value[key]) for key in sorted(value)) + ")"
-    return value.name if isinstance(value, Objective) else str(value).replace("-", "−")
+    return value.name if isinstance(value, Objective) else extended(value)
 
 
 def members(team: Iterable[int]) -> str:

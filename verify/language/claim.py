@@ -8,13 +8,15 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, partial
 from inspect import cleandoc
-from typing import TYPE_CHECKING, Any
+from typing import Any, TypeAlias
 
 from verify.language.definitions import names_agents, plain, well_defined
 from verify.language.model import A, agents, valid
 from verify.language.plans import (
+    Citable,
     ClosedForm,
     Control,
+    Derivation,
     Example,
     Flaw,
     Fuzz,
@@ -24,6 +26,7 @@ from verify.language.plans import (
     Search,
     Severity,
 )
+from verify.language.statement import Statement, domain
 from verify.language.terms import (
     INFINITY,
     NUMERIC,
@@ -41,15 +44,11 @@ from verify.language.terms import (
     lift,
     make,
     substitute,
-    subterms,
 )
-from verify.language.words import for_all, for_all_teams, within
+from verify.language.words import for_all_teams, within
 
-if TYPE_CHECKING:
-    from verify.engines.algebra.expressions import Algebra
-    from verify.language.proof import Proof
-
-ProofText = Callable[["Proof"], None]
+ProofText: TypeAlias = Callable[[Any], None]
+"""Takes a `Proof`, and writes its steps."""
 
 DECLARED: dict[Claim, dict[str, Any]] = {}
 """Every claim made so far, with its module's globals, so that none is lost when a name is reused."""
@@ -59,68 +58,7 @@ def prose(text: str) -> str:
     return " ".join(cleandoc(text).split())
 
 
-@dataclass(frozen=True, eq=False)
-class Statement:
-    """For all inputs that meet the hypotheses, and all results, there are outputs that meet the conclusions."""
-
-    hypotheses: Mapping[str, Term]
-    conclusions: Mapping[str, Term]
-    results: Mapping[Term, Term]
-    outputs: Mapping[Term, Term]
-    every_run: bool = False
-
-    @property
-    def conclusion(self) -> Term:
-        return all_of(*self.conclusions.values())
-
-    @property
-    def terms(self) -> list[Term]:
-        return [*self.hypotheses.values(), *self.conclusions.values(), *self.results.values(), *self.outputs.values()]
-
-    @cached_property
-    def inputs(self) -> list[Term]:
-        """The universally quantified variables, apart from the instance."""
-        computed = {I, *self.results, *self.outputs}
-        return [term for term in subterms(*self.terms) if term.op == "var" and term not in computed]
-
-    @property
-    def uses_instance(self) -> bool:
-        return any(I in term.free for term in self.terms) or bool(self.ranges)
-
-    @property
-    def ranges(self) -> list[Term]:
-        return [within(var, A) for var in self.inputs if var.sort in (Sort.AGENT, Sort.TEAM)]
-
-    @property
-    def setting(self) -> list[Term]:
-        """What goes without saying: the instance is valid, and teams and agents belong to it."""
-        return [valid(), *self.ranges] if self.uses_instance else []
-
-    @cached_property
-    def instances(self) -> list[Term]:
-        """The instances in which the statement may read an objective, apart from those that it produces."""
-        closed = (term for term in subterms(I, *self.terms) if term.sort is Sort.INSTANCE and not term.depth)
-        return [I, *(term for term in closed if term.op == "instance" and term.free <= {I, *self.inputs})]
-
-    @cached_property
-    def constants(self) -> list[Term]:
-        return [term for term in subterms(*self.terms) if term.op == "const"]
-
-    def varied(self, changes: Mapping[Term, Term], drop: str | None = None) -> Statement:
-        """The statement with some subterms replaced and a hypothesis left out."""
-        if drop is not None and drop not in self.hypotheses:
-            raise ClaimError(f"there is no hypothesis called {drop!r} to drop")
-
-        def changed(terms: Mapping[Any, Term]) -> dict[Any, Term]:
-            return {key: substitute(term, changes) for key, term in terms.items()}
-
-        hypotheses = changed({name: term for name, term in self.hypotheses.items() if name != drop})
-        return Statement(
-            hypotheses, changed(self.conclusions), changed(self.results), changed(self.outputs), self.every_run
-        )
-
-
-class Claim:
+class Claim(Citable):
     """A statement of the paper, or one of ours. A module that holds one at its top level is a claim module."""
 
     def __init__(self, id: str, title: str, says: str, *, repairs: Claim | None = None) -> None:
@@ -214,8 +152,8 @@ class Claim:
         self.baseline = replace(statement, results=results, outputs=given, conclusions=conclusions)
 
     def closed_form(
-        self, text: str, printed: Operand | Callable[[Algebra], Any], flaw: Flaw | None = None
-    ) -> Callable[[Callable[[Algebra], Any]], None]:
+        self, text: str, printed: Operand | Derivation, flaw: Flaw | None = None
+    ) -> Callable[[Derivation], None]:
         """Decorates a function that derives an expression with sympy, to be compared with the printed one."""
         return lambda derive: self.closed_forms.append(ClosedForm(prose(text), derive, printed, flaw))
 
@@ -259,7 +197,7 @@ def _extended(known: Mapping[str, Term], more: Mapping[str, Term]) -> dict[str, 
 
 
 @dataclass(frozen=True, eq=False)
-class Citation:
+class Citation(Citable):
     """A claim at some values of its variables. The step that uses it owes `owed` and receives `gives`."""
 
     claim: Claim
@@ -361,22 +299,12 @@ def _has_value(goal: Term, on: Term, team: Term) -> Term:
     return goal(team, on) <= INFINITY
 
 
-def domain(var: Term, on: Term = I) -> Term:
-    """The infinities that a variable may not take, as a condition on whatever replaces it."""
-
-    def allowed(value: Term) -> Term:
-        return all_of(TRUE if var.data.above else value < INFINITY, TRUE if var.data.below else value > -INFINITY)
-
-    match var.sort:
-        case Sort.REAL:
-            return allowed(var)
-        case Sort.WEIGHTS:
-            return for_all(A, lambda i: allowed(var(i)))
-        case Sort.OBJECTIVE:
-            return for_all_teams(agents(on), lambda S: allowed(var(S, on)))
-        case Sort.FAMILY:
-            raise ClaimError("a list of objectives keeps its letter when its claim is cited")
-    return TRUE
+def citation_of(cited: Citable) -> Citation:
+    if isinstance(cited, Claim):
+        return cited()
+    if not isinstance(cited, Citation):
+        raise ClaimError(f"expected a claim, not {cited!r}")
+    return cited
 
 
 def neighbour(claim: Claim, control: Control) -> Statement:

@@ -5,18 +5,16 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from budget_contracts.instance import Instance
 from verify.language.definitions import Definition
+from verify.language.draws import Draw, Instances
 from verify.language.terms import ClaimError, Operand, Term
 
-if TYPE_CHECKING:
-    from verify.engines.algebra.expressions import Algebra
-    from verify.language.claim import Citation, Claim
-    from verify.language.draws import Draw, Instances
-
 Severity = Literal["major", "moderate", "minor"]
+Derivation: TypeAlias = Callable[[Any], Any]
+"""Takes an `Algebra`, and gives a sympy expression."""
 Values: TypeAlias = Iterable[Operand] | Callable[[int], Iterable[Operand]]
 
 
@@ -32,7 +30,11 @@ class Fact:
             raise ClaimError("only the trusted base can assert a fact: state it as a claim, and prove it")
 
 
-Reason: TypeAlias = "Citation | Claim | Fact | Definition | Term"
+class Citable:
+    """A claim, or a claim at some values. `claim.citation_of` reads either as the second."""
+
+
+Reason: TypeAlias = Citable | Fact | Definition | Term
 """What may follow `by=`: a claim or an axiom, or a word or a quantity whose definition the step uses."""
 
 
@@ -53,7 +55,7 @@ class BestObjective:
     """An objective in an example that is too large to enumerate, with the claim that proves it BEST."""
 
     term: Term
-    proved_by: Claim
+    proved_by: Citable
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +107,7 @@ class Search:
     agents: int
     deep: int | None = None
     direct: int = 2
-    relax: Sequence[Citation | Claim] | None = None
+    relax: Sequence[Citable] | None = None
     opaque: Sequence[Definition] = ()
     values: Mapping[Term, Values] = field(default_factory=dict)
     split: Mapping[Term, Values] = field(default_factory=dict)
@@ -144,8 +146,8 @@ class ClosedForm:
     """An expression that sympy derives, to compare with the printed one."""
 
     text: str
-    derive: Callable[[Algebra], Any]
-    printed: Operand | Callable[[Algebra], Any]
+    derive: Derivation
+    printed: Operand | Derivation
     flaw: Flaw | None
 
 

@@ -14,10 +14,11 @@ from functools import cache
 from typing import Literal
 
 from verify.language.axioms import definition_of
-from verify.language.claim import Citation, Claim, domain, prose
+from verify.language.claim import Citation, Claim, citation_of, prose
 from verify.language.definitions import Definition, infinities, plain, well_defined
 from verify.language.model import agents, n
-from verify.language.plans import Fact, Flaw, Reason
+from verify.language.plans import Citable, Fact, Flaw, Reason
+from verify.language.statement import domain
 from verify.language.terms import (
     FALSE,
     NUMERIC,
@@ -377,8 +378,8 @@ def _concludes(nodes: list[Node]) -> bool:
 
 
 def _reason(reason: Reason) -> Citation | Fact | Definition | Term:
-    if isinstance(reason, Claim):
-        return reason()
+    if isinstance(reason, Citable):
+        return citation_of(reason)
     if isinstance(reason, Term):
         return plain(reason) if reason.op == "def" and reason.data.opaque else definition_of(reason)
     return reason

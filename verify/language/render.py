@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cache
 
 from verify.language import spelling
@@ -47,6 +48,11 @@ def _continues(first: Term, second: Term) -> bool:
 
 def _bound_by_infinities(first: Term, second: Term) -> bool:
     return first.op == "lt" and first.args[1] is INFINITY and second is (first.args[0] > -INFINITY)
+
+
+def extended(value: Fraction | float) -> str:
+    """A number, where a float is ±∞."""
+    return ("∞" if value > 0 else "−∞") if isinstance(value, float) else str(value).replace("-", "−")
 
 
 def code_name(code: Term) -> str:

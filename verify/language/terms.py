@@ -13,7 +13,7 @@ from fractions import Fraction
 from functools import cache
 from itertools import count
 from math import ceil, floor
-from typing import Any, TypeAlias
+from typing import Any, ClassVar, TypeAlias
 
 
 class ClaimError(Exception):
@@ -63,6 +63,7 @@ class Term:
     data: Any
     free: frozenset[Term]
     depth: int  # how many enclosing binders the term refers to
+    printer: ClassVar[Callable[[Term], str]]  # the package sets it, since printing needs the words built on this module
 
     __hash__ = object.__hash__
 
@@ -70,9 +71,7 @@ class Term:
         raise ClaimError("a formula has no truth value in Python: use &, |, ~ and chain(...), not and, or, not, a<b<c")
 
     def __repr__(self) -> str:
-        from verify.language.render import text
-
-        return text(self)
+        return Term.printer(self)
 
     def __add__(self, other: Operand) -> Term:
         return self | other if self.sort is Sort.TEAM else arithmetic("add", self, other)

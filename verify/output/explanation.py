@@ -8,6 +8,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from verify.display import exhibits
 from verify.engines.exact.replay import Replay
 from verify.output.overview import counted
 from verify.output.plain import plain
@@ -117,12 +118,12 @@ def show(out: Console, claim: ClaimResult) -> None:
 
 def replays(out: Console, results: Sequence[tuple[str, Replay]]) -> None:
     """Each verdict, and the exhibits if there are few enough to read."""
-    for name, result in plain(list(results)):
+    for name, result in results:
         verdict = Text("reproduces", "green") if result.reproduces else Text("DOES NOT REPRODUCE", "bold red")
-        out.print(Text.assemble((name, "bold"), ": ", verdict))
-        paragraph(out, result.message)
-        if result.exhibit and len(results) <= _EXHIBITED:
-            exhibit(out, result.exhibit)
+        out.print(Text.assemble((plain(name), "bold"), ": ", verdict))
+        paragraph(out, plain(result.message))
+        if result.scene and len(results) <= _EXHIBITED:
+            exhibit(out, plain(exhibits.exhibit(*result.scene)))
             out.print()
     reproduced = sum(result.reproduces for _, result in results)
     out.print(f"Reproduced in exact arithmetic: {reproduced} of {counted(len(results), 'counterexample')}.")

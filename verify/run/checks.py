@@ -6,20 +6,23 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from verify.display.exhibits import exhibit
 from verify.engines.algebra.expressions import Algebra
-from verify.engines.exact.replay import replay
+from verify.engines.exact.replay import Replay, replay
 from verify.engines.exact.witnesses import from_example
 from verify.engines.fuzz.fuzzer import fuzz
 from verify.engines.proof import prover
 from verify.engines.search import search
 from verify.engines.search.models import realise
-from verify.language.claim import Claim, Statement, neighbour, prose
+from verify.language.claim import Claim, citation_of, neighbour, prose
 from verify.language.plans import Control, Example, Search
 from verify.language.proof import build
 from verify.language.render import text
+from verify.language.statement import Statement
 from verify.language.terms import Term, lift
 from verify.record.results import Check, Finding, Outcome
 from verify.run.jobs import Evidence, Job, JobKind, Settings, Shown
+from verify.run.steps import check_proof
 
 QUICK_AGENTS = 3
 _CASES = {"quick": 0.4, "default": 1.0, "deep": 8.0}
@@ -27,9 +30,12 @@ _CONTROL_CASES = 400
 _CONTROL_PATIENCE = ()  # a false neighbour's proof gets the prover's first round only, which settles nearly every step
 
 
+def _laid_out(data: dict[str, Any], result: Replay) -> Shown | None:
+    return Shown(data, exhibit(*result.scene) if result.scene else None, result.message) if result.reproduces else None
+
+
 def _shown(claim: Claim, data: dict[str, Any]) -> Shown | None:
-    result = replay(claim, data)
-    return Shown(data, result.exhibit, result.message) if result.reproduces else None
+    return _laid_out(data, replay(claim, data))
 
 
 def _record_violation(claim: Claim, data: dict[str, Any], evidence: Evidence) -> str:
@@ -41,7 +47,7 @@ def _record_violation(claim: Claim, data: dict[str, Any], evidence: Evidence) ->
 
 
 def _proof(claim: Claim, name: str, settings: Settings) -> Evidence:
-    result = prover.check_proof(build(claim, name))
+    result = check_proof(build(claim, name))
     checks = []
     for engine in dict.fromkeys(step.engine for step in result.steps):
         outcomes = [step.outcome for step in result.steps if step.engine == engine]
@@ -75,7 +81,7 @@ def _scope(plan: Search, size: int) -> str:
     for term, values in plan.values.items():
         parts.append(f"only {text(term)} ∈ {{{', '.join(map(text, search.listed(values, size)))}}}")
     if search.is_relaxed(plan, size):
-        facts = [fact.id if isinstance(fact, Claim) else fact.claim.id for fact in plan.relax or ()]
+        facts = [citation_of(fact).claim.id for fact in plan.relax or ()]
         parts.append(
             f"past n = {plan.direct}, shares are free"
             + (f" but for {', '.join(dict.fromkeys(facts))}" if facts else "")
@@ -223,7 +229,7 @@ def _replays(claim: Claim, which: str, settings: Settings) -> Evidence:
         size = len(example.instance.agents) if example.instance else None
         outcome: Outcome = "holds" if result.reproduces else "fails"
         evidence.checks.append(Check(f"replay {slug}", "exact", "replay", outcome, result.message, size))
-        return Shown(data, result.exhibit, result.message) if result.reproduces else None
+        return _laid_out(data, result)
 
     for position, refutation in enumerate(claim.refutations):
         disproved = position == 0 and "disproof" in claim.proofs

@@ -17,10 +17,11 @@ from budget_contracts.formats import instance_to_data
 from budget_contracts.instance import Instance
 from verify.engines.proof import grounding
 from verify.language import axioms, model
-from verify.language.claim import Citation, Claim, Statement
+from verify.language.claim import Citation, Claim
 from verify.language.definitions import Definition
 from verify.language.plans import Search
 from verify.language.render import text
+from verify.language.statement import Statement
 from verify.language.terms import Term
 from verify.run.outlines import outline, surroundings
 

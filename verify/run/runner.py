@@ -9,9 +9,10 @@ from functools import cache
 from importlib.metadata import PackageNotFoundError, version
 
 from verify.display.glossary import model_words
+from verify.display.statements import with_statement
 from verify.engines.exact.witnesses import examples
 from verify.language.axioms import AXIOMS
-from verify.language.claim import Claim
+from verify.language.claim import Claim, citation_of
 from verify.language.plans import BestObjective
 from verify.language.proof import build
 from verify.record.results import Check, ClaimResult, Run
@@ -38,7 +39,7 @@ def _used(claim: Claim) -> list[Claim]:
     with suppress(Exception):
         stored = examples(claim) if built == len(claim.proofs) else []
         values = (value for example in stored for value in example.values.values())
-        needed += [value.proved_by for value in values if isinstance(value, BestObjective)]
+        needed += [citation_of(value.proved_by).claim for value in values if isinstance(value, BestObjective)]
     return list(dict.fromkeys(needed))
 
 
@@ -110,7 +111,7 @@ def _result(claim: Claim, prints: _Fingerprints | Lost, judge: Judge, known: Cat
     if isinstance(prints, Lost):
         return replace(blank, problems=[f"it has no fingerprint: {prints.cause}"])
     try:
-        result = judge.result(claim.id, section, known.repairs_of(claim))
+        result = with_statement(judge.result(claim.id, section, known.repairs_of(claim)), claim)
     except Exception as error:
         return replace(blank, problems=[f"its evidence could not be judged: {describe(error)}"])
     checks = [replace(check, plan=prints.plans.get(check.name, "")) for check in result.checks]

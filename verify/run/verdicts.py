@@ -3,9 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from verify.display.exhibits import formula
-from verify.display.glossary import variables
-from verify.language.claim import Claim, prose
+from verify.language.claim import Claim, citation_of, prose
 from verify.language.plans import BestObjective, Refutation
 from verify.language.proof import build
 from verify.language.tree import Step
@@ -25,12 +23,13 @@ _SEVERITIES = ("major", "moderate", "minor")
 
 
 def relied_on(refutation: Refutation) -> list[Claim]:
-    return [value.proved_by for value in refutation.example.values.values() if isinstance(value, BestObjective)]
+    values = refutation.example.values.values()
+    return [citation_of(value.proved_by).claim for value in values if isinstance(value, BestObjective)]
 
 
 def relaxed_through(claim: Claim) -> list[Claim]:
     facts = (fact for plan in claim.searches for fact in plan.relax or ())
-    return [fact if isinstance(fact, Claim) else fact.claim for fact in facts]
+    return [citation_of(fact).claim for fact in facts]
 
 
 def _with_witness(finding: Finding, shown: Shown | None) -> Finding:
@@ -199,7 +198,7 @@ class Judge:
                     for step in proof.steps
                 ]
                 proofs[position] = replace(proof, steps=marked)
-        statement, verdict = claim.statement, self.statement(id)
+        verdict = self.statement(id)
         problems = self._problems(claim, bool(refutations))
         if verdict == "unknown" and not problems:
             problems = ["no complete proof stands, and no check that could have failed"]
@@ -210,11 +209,6 @@ class Judge:
             title=claim.title,
             says=claim.says,
             section=section,
-            hypotheses=[formula(term, name) for name, term in statement.hypotheses.items()],
-            given=[formula(code, var.data.name) for var, code in {**statement.results, **statement.outputs}.items()],
-            variables=variables(statement),
-            quantifier="every" if statement.every_run or not statement.outputs else "some",
-            conclusions=[formula(term, name) for name, term in statement.conclusions.items()],
             cites=self._cites(id),
             not_checked=[*claim.not_checked, *filter(None, [claim.assumed_from])],
             checks=evidence.checks,

@@ -7,17 +7,16 @@ from typing import Any
 
 from budget_contracts.errors import InputError
 from budget_contracts.exact import subteams
-from verify.display.exhibits import exhibit
 from verify.engines.exact.walk import Walk
 from verify.engines.exact.witnesses import Witness, from_data
 from verify.engines.exact.world import Choices, UndefinedError, World, as_value
-from verify.language.claim import Claim, Statement, domain, neighbour
+from verify.language.claim import Claim, neighbour
 from verify.language.model import A
 from verify.language.proof import build
 from verify.language.render import text
+from verify.language.statement import Statement, domain
 from verify.language.terms import I, Sort, Term, all_of
 from verify.language.words import within
-from verify.record.results import Exhibit
 
 _REPLAYED_STEPS = 100_000
 _ENUMERATED_OUTPUT_AGENTS = 12
@@ -25,9 +24,11 @@ _ENUMERATED_OUTPUT_AGENTS = 12
 
 @dataclass(frozen=True)
 class Replay:
+    """`scene` is the world in which it reproduces, with the formula that matters there."""
+
     reproduces: bool
     message: str
-    exhibit: Exhibit | None = None
+    scene: tuple[World, Term] | None = None
 
 
 def unmet(statement: Statement, world: World) -> Term | None:
@@ -65,7 +66,7 @@ def _statement(statement: Statement, world: World, any_output: bool) -> Replay:
             if given.giving(dict(zip(statement.outputs, teams, strict=True))).value(statement.conclusion):
                 return Replay(False, "the code's output fails, but another team meets the conclusion")
     failing = all_of(*(term for term in statement.conclusions.values() if not final.value(term)))
-    return Replay(True, f"the hypotheses hold, and this fails: {text(failing)}", exhibit(final, failing))
+    return Replay(True, f"the hypotheses hold, and this fails: {text(failing)}", (final, failing))
 
 
 def _step(witness: Witness, world: World, name: str, number: int) -> Replay:
@@ -80,7 +81,7 @@ def _step(witness: Witness, world: World, name: str, number: int) -> Replay:
     failure = walk.false.get((number, False)) or walk.false.get((number, True))
     if failure is None:
         return Replay(False, f"step {number} " + ("holds" if number in walk.reached else "is not reached"))
-    return Replay(True, f"the steps before it hold, and step {number} fails: {text(failure[1])}", exhibit(*failure))
+    return Replay(True, f"the steps before it hold, and step {number} fails: {text(failure[1])}", failure)
 
 
 def _replay(witness: Witness, world: World) -> Replay:
@@ -94,7 +95,7 @@ def _replay(witness: Witness, world: World) -> Replay:
         return Replay(
             true,
             f"{'this holds' if true else 'this does not hold'}: {text(remark.shows)}",
-            exhibit(world, remark.shows),
+            (world, remark.shows),
         )
     if witness.shows in ("statement", "output"):
         return _statement(claim.statement, world, any_output=kind == "statement")

@@ -11,7 +11,7 @@ from budget_contracts.formats import instance_from_data, instance_to_data
 from budget_contracts.instance import Instance
 from budget_contracts.objectives import Objective, parse_objective
 from verify.engines.exact.world import World
-from verify.language.claim import Claim
+from verify.language.claim import Claim, citation_of
 from verify.language.draws import interpolated, table_objective
 from verify.language.model import best
 from verify.language.plans import BestObjective, Example
@@ -164,9 +164,10 @@ def from_data(claim: Claim, data: Mapping[str, Any]) -> Witness:
 
 def _example_value(claim: Claim, var: Term, value: Any, world: World, size: int) -> Any:
     if isinstance(value, BestObjective):
-        statement = value.proved_by.statement
+        cited = citation_of(value.proved_by).claim
+        statement = cited.statement
         if not any(term is best(value.term) for term in statement.conclusions.values()) or statement.inputs:
-            raise ClaimError(f"{value.proved_by.id} does not conclude that {value.term!r} is BEST")
+            raise ClaimError(f"{cited.id} does not conclude that {value.term!r} is BEST")
         return replace(world.value(value.term), best=True)
     return world.value(value) if isinstance(value, Term) else _read(claim, var, value, size)
 

@@ -20,10 +20,11 @@ from verify.engines.exact.walk import Walk
 from verify.engines.exact.witnesses import Witness
 from verify.engines.exact.world import Choices, UndefinedError, World
 from verify.language import draws
-from verify.language.claim import Claim, Statement
+from verify.language.claim import Claim
 from verify.language.model import ENUMERATED_AGENTS
 from verify.language.plans import Fuzz
 from verify.language.proof import build
+from verify.language.statement import Statement
 from verify.language.terms import ClaimError, I, Operand, Sort, Term
 
 _T = TypeVar("_T")

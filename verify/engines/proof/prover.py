@@ -3,20 +3,20 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from verify.display.exhibits import formula, quantities, shown
 from verify.engines.exact.world import World
 from verify.engines.proof.grounding import Grounding
 from verify.engines.smt import solver
+from verify.engines.smt.encoder import unknowns
 from verify.engines.smt.script import Script
-from verify.language.claim import Citation, Claim
+from verify.language.claim import Claim
 from verify.language.definitions import Definition, plain, well_defined
 from verify.language.plans import Fact
 from verify.language.proof import Proof
-from verify.language.render import text
+from verify.language.render import extended, text
 from verify.language.terms import FALSE, TRUE, Term, all_of, implies, substitute, subterms
 from verify.language.tree import Assertion, Step
 from verify.language.words import finite
-from verify.record.results import Outcome, ProofResult, StepResult
+from verify.record.results import Outcome
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ def obligations(step: Step, assertion: Assertion, vary: Variation = UNCHANGED) -
     if (defined := well_defined(goal)) is not TRUE:
         yield Obligation("that each divisor is positive", tuple(known), defined, unfolded)
     if step.engine == "sympy":
-        parts = all_of(*(finite(part) for part in quantities(goal, plain_form=True)))
+        parts = all_of(*(finite(part) for part in unknowns(goal)))
         yield Obligation("that each quantity is finite", tuple(known), parts, unfolded)
     elif goal is not TRUE:
         purpose = f"the hypotheses of {step.obtains.claim.id}" if step.obtains else "the step"
@@ -119,8 +119,8 @@ def _discharge(obligation: Obligation, patience: Sequence[float]) -> Decision:
 
 
 def _countermodel(obligation: Obligation, grounding: Grounding, answer: solver.Answer) -> str:
-    parts = [part for part in quantities(obligation.goal, plain_form=True) if part in grounding.unknowns]
-    values = ", ".join(f"{text(part)} = {shown(answer.value(grounding.unknowns[part]))}" for part in parts[:8])
+    parts = [part for part in unknowns(obligation.goal) if part in grounding.unknowns]
+    values = ", ".join(f"{text(part)} = {extended(answer.value(grounding.unknowns[part]))}" for part in parts[:8])
     return f"the reasons given do not entail {obligation.purpose}" + (f": they allow {values}" if values else "")
 
 
@@ -138,36 +138,6 @@ def decide(
 
         return Decision(*Algebra().identity(vary(assertion.formula)))
     return Decision("holds")
-
-
-def _step_result(proof: Proof, step: Step) -> StepResult:
-    stated = decide(step, step.stated)
-    mended = decide(step, step.mended) if step.mended else None
-    reasons = [*step.stated.reasons, *(step.mended.reasons if step.mended else ())]
-    axioms = [reason.axiom for reason in reasons if isinstance(reason, Fact) and reason.axiom]
-    axioms += [reason.claim.id for reason in reasons if isinstance(reason, Citation) and reason.claim.is_axiom]
-    return StepResult(
-        number=step.number,
-        level=step.level,
-        text=step.text,
-        formula=formula(step.shown),
-        outcome=stated.outcome,
-        engine=step.engine,
-        cites=[claim.id for claim in step.cited(step.stated)],
-        axioms=sorted(set(axioms)),
-        headings=[(level, words, formula(test)) for level, words, test in proof.headings.get(step.number, [])],
-        owes=formula(step.stated.formula) if step.stated.formula not in {step.shown, TRUE} else None,
-        mended=formula(step.mended.formula) if step.mended else None,
-        mended_outcome=mended.outcome if mended else None,
-        mended_cites=[claim.id for claim in step.cited(step.mended)],
-        detail="; ".join(
-            filter(None, (stated.detail, f"as mended, {mended.detail}" if mended and mended.detail else ""))
-        ),
-    )
-
-
-def check_proof(proof: Proof) -> ProofResult:
-    return ProofResult(proof.name, [_step_result(proof, step) for step in proof.steps])
 
 
 def first_break(

@@ -14,11 +14,12 @@ from verify.engines.search import search
 from verify.engines.smt import script as smt
 from verify.engines.smt import solver
 from verify.engines.smt.script import Bool, Number
-from verify.language.claim import Claim, Statement
+from verify.language.claim import Claim
 from verify.language.definitions import plain
 from verify.language.draws import table_objective
 from verify.language.model import additive, c, f
 from verify.language.plans import Search
+from verify.language.statement import Statement
 from verify.language.terms import I, Sort, Term
 from verify.language.words import agent, literal_team
 

@@ -12,11 +12,12 @@ from verify.engines.search.symbolic import Explorer
 from verify.engines.smt import script as smt
 from verify.engines.smt import solver
 from verify.engines.smt.script import Bool
-from verify.language.claim import Claim, Statement
+from verify.language.claim import citation_of
 from verify.language.definitions import names_agents, plain, well_defined
 from verify.language.model import A, share
 from verify.language.plans import Search, Values
 from verify.language.render import text
+from verify.language.statement import Statement
 from verify.language.terms import NUMERIC, ClaimError, Sort, Term, lift, substitute, subterms
 from verify.language.words import agent, literal_team
 
@@ -99,7 +100,7 @@ def _parts(term: Term) -> frozenset[Term]:
 
 @cache
 def _relaxations(plan: Search) -> list[Term]:
-    facts = (fact() if isinstance(fact, Claim) else fact for fact in plan.relax or ())
+    facts = map(citation_of, plan.relax or ())
     return [*(plain(fact.where_it_applies().gives) for fact in facts), *map(plain, plan.any_result)]
 
 

@@ -7,7 +7,17 @@ from verify.engines.smt import script as smt
 from verify.engines.smt.script import Bool, Number, Script
 from verify.language.definitions import infinities
 from verify.language.render import text
-from verify.language.terms import ClaimError, Sort, Term
+from verify.language.terms import NUMERIC, ClaimError, Sort, Term
+
+_ARITHMETIC = ("num", "infinity", "add", "neg", "mul", "div", "min", "max", "ite")
+
+
+def unknowns(term: Term) -> list[Term]:
+    """The numbers in a plain term that are not built by arithmetic."""
+    if term.sort in NUMERIC and term.op not in _ARITHMETIC and not term.depth:
+        return [term]
+    inside = () if term.sort in (Sort.INSTANCE, Sort.OBJECTIVE) else term.args
+    return list(dict.fromkeys(part for arg in inside for part in unknowns(arg)))
 
 
 class Encoder(ABC):
