@@ -1,10 +1,10 @@
 """Additive ⊊ submodular ⊊ XOS ⊊ subadditive, which Section 2 quotes as well known."""
 
 from budget_contracts import Instance, Table
+from claims.model.submodular_is_xos import submodular_is_xos
 from verify.notation import (
     A, Claim, Fuzz, Proof, S, Search, T, Term, additive, agent, all_of, at, axioms, clause, draws, f, first, fixed,
     i, implies, index, k, marginal, member, n, single, subadditive, submodular, supports, termwise, total, xos,
-    xos_by,
 )  # fmt: skip
 
 
@@ -97,7 +97,7 @@ def _inclusions(proof: Proof) -> None:
                 )
         proof.step("So marginals never fall.", submodular(), by=[submodular])
     with proof.case("The reward is submodular.", submodular()):
-        proof.step("The greedy clauses support it.", xos(), by=[xos_by(greedy), greedy_clause], only=[submodular()])
+        proof.step("The greedy clauses support it.", xos(), by=[submodular_is_xos], only=[submodular()])
     with proof.case("The reward is XOS.", xos()):
         with proof.take("Take a team.", S, A):
             with proof.take("Take another.", T, A):

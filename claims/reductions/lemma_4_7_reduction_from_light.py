@@ -10,7 +10,7 @@ from claims.model.shares import share_alone
 from claims.reductions.best_bag import bag_cover
 from claims.reductions.lemma_4_6_reduction_to_light import LOSES_MORE_THAN_A_QUARTER
 from verify.notation import (
-    EMPTY, INFINITY, MRL, A, Algebra, B, Claim, Example, Fuzz, I, L, M, Max, Proof, R, S, Search, T, Term, U,
+    EMPTY, MRL, A, Algebra, B, Claim, Example, Fuzz, I, L, M, Max, Proof, R, S, Search, T, Term, U,
     approximates, approximates_light, at, axioms, best, c, chain, constant, draws, f, g, gamma, gap, i, if_else,
     implies, instance, is_budget, named, objective, optimum, p, phi, ratio, reward, run, share, single, size,
     smallest, termwise, typo, valid, variable, xos,
@@ -166,15 +166,20 @@ def _printed(proof: Proof) -> None:
     the_answer_suffices(proof, T, ratio(20, 1))
 
 
-worth = objective("worth", lambda X, on: if_else(size(X) == 1, f(X, on), (1 - p(X, on=on) / B) * f(X, on)))
+def _worth(group: Term, on: Term) -> Term:
+    """Capped at 1, so that it is never ∞, even on a team outside the instance."""
+    return smallest(if_else(size(group) == 1, f(group, on), (1 - p(group, on=on) / B) * f(group, on)), 1)
+
+
+worth = objective("worth", _worth)
 
 
 @claim.proof
 def _ours(proof: Proof) -> None:
     with proof.take("Value a single agent by its reward, and a bag by (1 − p/B)·f. Take a team.", T, A):
         proof.step(
-            "Its worth is finite or −∞, and enough.",
-            (worth(T) < INFINITY) & (worth(T) >= (1 - p(T) / B) * f(T)),
+            "Its worth is enough.",
+            worth(T) >= (1 - p(T) / B) * f(T),
             only=[budgets],
         )
     with proof.take("Take a member of an optimal light team S*.", i, star):

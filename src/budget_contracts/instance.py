@@ -12,8 +12,8 @@ LIGHT_LIMIT = Fraction(1, 2)
 
 
 def share_of(cost: Fraction, marginal: Fraction) -> Extended:
-    """cost / marginal, where 0/0 is 0 and a positive cost over 0 is ∞."""
-    if marginal == 0:
+    """cost / marginal, where 0/0 is 0 and a positive cost over 0 is ∞. A negative marginal counts as 0."""
+    if marginal <= 0:
         return ZERO if cost == 0 else INFINITY
     return cost / marginal
 

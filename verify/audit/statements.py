@@ -25,10 +25,9 @@ FARTHEST = 1024
 """A constant never breaks if it stands this many times as far from its value as its `tighter` value is."""
 
 _FINE_STEPS = 10
-_PATIENCE = (0.3,)
-_FUZZED_CASES = 400
-_GLANCE, _LOOK = 0.08, 3.0
-"""CPU seconds to seek a counterexample. The longer time is for one that must exist, or a constant with no proof."""
+_PATIENCE = (1, 5)
+_GLANCE, _LOOK = 8, 400
+"""Cases in which to seek a counterexample. The larger is for one that must exist, or a constant with no proof."""
 
 
 @dataclass(frozen=True)
@@ -55,8 +54,8 @@ def _restated(claim: Claim, statement: Statement) -> Claim:
     return twin
 
 
-def _candidates(twin: Claim, changes: Mapping[Term, Term], seed: int, seconds: float) -> Iterator[dict[str, Any]]:
-    """Possible counterexamples: stored ones, then from each search and each fuzzer in its part of the time.
+def _candidates(twin: Claim, changes: Mapping[Term, Term], seed: int, cases: int) -> Iterator[dict[str, Any]]:
+    """Possible counterexamples: stored ones, then from each search and each fuzzer in its part of the cases.
 
     Outside its hypotheses, a claim's code and generators may refuse their input, which shows nothing.
     """
@@ -66,13 +65,13 @@ def _candidates(twin: Claim, changes: Mapping[Term, Term], seed: int, seconds: f
             data = from_example(twin, "output", example).to_data()
             names = {var.data.name for var in statement.inputs}
             yield {**data, "parameters": {name: value for name, value in data["parameters"].items() if name in names}}
-    deadline = time.process_time() + seconds
+    allowance = iter(range(cases))
     plans = [search.varied(plan, changes) for plan in twin.searches]
     for size in range(1, max((plan.agents for plan in plans), default=0) + 1):
         for plan in (plan for plan in plans if plan.smallest <= size <= plan.agents):
             with suppress(Exception):
                 for case in search.cases(statement, plan, size):
-                    if time.process_time() > deadline:
+                    if next(allowance, None) is None:
                         break
                     found = search.examine(statement, plan, case, search.is_relaxed(plan, size), patience=_PATIENCE)
                     if found.answer.status == "sat" and (
@@ -80,23 +79,16 @@ def _candidates(twin: Claim, changes: Mapping[Term, Term], seed: int, seconds: f
                     ):
                         yield model
     for fuzzing in twin.fuzzes:
-        end = time.process_time() + seconds / len(twin.fuzzes)
         with suppress(Exception):
-            tally = fuzz(
-                twin,
-                fuzzing,
-                _FUZZED_CASES,
-                seed,
-                statement,
-                lambda tally, end=end: bool(tally.counterexample) or time.process_time() > end,  # type: ignore[misc]
-            )
+            share = max(cases // len(twin.fuzzes), 2)
+            tally = fuzz(twin, fuzzing, share, seed, statement, lambda tally: bool(tally.counterexample))
             if tally.counterexample:
                 yield tally.counterexample.to_data()
 
 
-def _refutation(twin: Claim, changes: Mapping[Term, Term], seed: int, seconds: float) -> tuple[bool, str]:
+def _refutation(twin: Claim, changes: Mapping[Term, Term], seed: int, cases: int) -> tuple[bool, str]:
     """Whether a counterexample replays. For an existence claim, one may defeat only the output that the code finds."""
-    for data in _candidates(twin, changes, seed, seconds):
+    for data in _candidates(twin, changes, seed, cases):
         with suppress(Exception):
             if replay(twin, data).reproduces:
                 result = replay(twin, {**data, "shows": "statement"})

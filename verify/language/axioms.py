@@ -281,7 +281,7 @@ def automatic(term: Term) -> Iterator[Term]:
         case "def" if term.data is share:
             yield _part(shares, 0, args[0], i=args[1], S=args[2])
         case "optimum":
-            yield implies(_sound(args[0]), optimum_law(term)[0])
+            yield implies(_sound(args[0]) & well_defined(args[2]), optimum_law(term)[0])
         case "sum" if term is plain(size(args[0])):
             yield sizes(S=args[0])["holds"]
             if args[0].op == "first":

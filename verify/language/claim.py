@@ -8,9 +8,10 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, partial
 from inspect import cleandoc
+from types import MappingProxyType
 from typing import Any, TypeAlias
 
-from verify.language.definitions import names_agents, plain, well_defined
+from verify.language.definitions import defined_everywhere, names_agents, plain, well_defined
 from verify.language.model import A, agents, valid
 from verify.language.plans import (
     Citable,
@@ -26,8 +27,10 @@ from verify.language.plans import (
     Search,
     Severity,
 )
+from verify.language.reach import FUNCTIONS, keeps_domain
 from verify.language.statement import Statement, domain
 from verify.language.terms import (
+    FALSE,
     INFINITY,
     NUMERIC,
     TRUE,
@@ -44,6 +47,7 @@ from verify.language.terms import (
     lift,
     make,
     substitute,
+    subterms,
 )
 from verify.language.words import for_all_teams, within
 
@@ -93,13 +97,18 @@ class Claim(Citable):
     def returns(self, var: Term, code: Term, *, queries: Term | None = None) -> None:
         """The conclusion holds for whatever the code returns, within a bound on its value queries if one is given."""
         self.exists(var, code)
-        self.statement, self.query_bound = replace(self.statement, every_run=True), queries
+        self.statement, self.query_bound = replace(self.statement, returned=self.statement.returned | {var}), queries
 
     def result(self, var: Term, of: Citation, by: Sequence[Reason] = ()) -> Citation:
         """`var` is any result of applying another claim. Each proof starts by owing that claim's hypotheses."""
         applied = of.giving(var)
         self.applied.append((applied, by))
-        self.statement = replace(self.statement, results={**self.statement.results, **applied.outputs})
+        guarantees = {applied[name]: applied.owed for name in applied.claim.statement.conclusions}
+        self.statement = replace(
+            self.statement,
+            results={**self.statement.results, **applied.outputs},
+            guarantees={**self.statement.guarantees, **guarantees},
+        )
         return applied
 
     def printed_proof(self, text: ProofText) -> ProofText:
@@ -118,7 +127,7 @@ class Claim(Citable):
         return text
 
     def check(self, *plans: Search | Fuzz) -> None:
-        guaranteed = {cited[name] for cited, _ in self.applied for name in cited.claim.statement.conclusions}
+        guaranteed = set(self.statement.guarantees)
         if not all(guaranteed.issuperset(plan.any_result) for plan in plans if isinstance(plan, Search)):
             raise ClaimError("any_result may only list conclusions of the claims that claim.result applies")
         if not all(1 <= p.smallest <= p.agents <= (p.deep or p.agents) for p in plans if isinstance(p, Search)):
@@ -178,13 +187,7 @@ class Claim(Citable):
         values = {**(given or {}), **{letters[name]: value for name, value in by_name.items()}}
         for var in values.keys() - {I, *self.statement.inputs}:
             raise ClaimError(f"{self.id} has no variable {var!r}")
-        bindings = {
-            var: expect(value, *(NUMERIC if var.sort is Sort.REAL else (var.sort,))) for var, value in values.items()
-        }
-        stated = (*self.statement.terms, *(applied.gives for applied, _ in self.applied))
-        if bindings.get(I, I) is not I and any(map(names_agents, stated)):
-            raise ClaimError(f"{self.id} depends on how agents are numbered, so it cannot be cited on another instance")
-        return Citation(self, bindings)
+        return Citation(self, {var: lift(value) for var, value in values.items()})
 
 
 _ASCII = {"φ": "phi", "ψ": "psi", "γ": "gamma", "ε": "epsilon", "α": "alpha", "λ": "lam", "δ": "delta"}
@@ -204,6 +207,25 @@ class Citation(Citable):
     bindings: Mapping[Term, Term]
     conditional: bool = False
     wanted: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        id, statement = self.claim.id, self.claim.statement
+        for var in self.bindings.keys() - {I, *statement.inputs, *statement.results, *statement.outputs}:
+            raise ClaimError(f"{id} has no variable {var!r}")
+        bindings = {
+            var: expect(value, *(NUMERIC if var.sort is Sort.REAL else (var.sort,)))
+            for var, value in self.bindings.items()
+        }
+        object.__setattr__(self, "bindings", MappingProxyType(bindings))
+        for var, value in self._far_reaching:
+            if not keeps_domain(var, value) or FALSE in set(subterms(defined_everywhere(plain(value)))):
+                raise ClaimError(
+                    f"{id} may read {var!r} outside the instance, so {value!r} must by its form be finite there,"
+                    " and divide by nothing that depends on its argument"
+                )
+        stated = (*statement.terms, *statement.guarantees)
+        if bindings.get(I, I) is not I and any(map(names_agents, stated)):
+            raise ClaimError(f"{id} depends on how agents are numbered, so it cannot be cited on another instance")
 
     def giving(self, *variables: Term) -> Citation:
         """Name the claim's results and outputs, in the order in which it declares them."""
@@ -275,7 +297,15 @@ class Citation(Citable):
         goals = [value for value in self.bindings.values() if value.sort is Sort.OBJECTIVE]
         places = [substitute(on, self.bindings) for on in self.claim.statement.instances]
         read = (for_all_teams(agents(on), partial(_has_value, goal, on)) for goal in goals for on in places)
-        return all_of(*(well_defined(plain(value)) for value in (*self.bindings.values(), *read)))
+        defined = [well_defined(plain(value)) for value in (*self.bindings.values(), *read)]
+        outside = (defined_everywhere(plain(value)) for _, value in self._far_reaching)
+        return all_of(*defined, *(condition for condition in outside if condition not in set(defined)))
+
+    @property
+    def _far_reaching(self) -> list[tuple[Term, Term]]:
+        """The formulas put in for functions that the claim may read outside the instance."""
+        formulas = ((var, value) for var, value in self.bindings.items() if var.sort in FUNCTIONS and value.op != "var")
+        return [(var, value) for var, value in formulas if not self.claim.statement.confines(var)]
 
     @property
     def _universal(self) -> list[Term]:

@@ -9,6 +9,7 @@ from functools import cache
 from typing import Any
 
 from verify.language.terms import (
+    FALSE,
     NUMERIC,
     TRUE,
     ClaimError,
@@ -35,7 +36,8 @@ from verify.language.words import finite
 class Definition:
     """A word of the model. Call it to get a term; `on=J` reads it in another instance.
 
-    A proof sees through an inline definition at once, and through an opaque one only when a step names it.
+    A proof sees through an inline definition at once, and through an opaque number or formula only when a step
+    names it.
     `exact` is the library's implementation, which the checker tests against the body.
     """
 
@@ -68,6 +70,8 @@ def define(
     """`pattern` shows a use, with {0}, {1}, … for the arguments. `exact` takes any instance first."""
     if exact is not None and not sys._getframe(1).f_globals["__name__"].startswith("verify."):
         raise ClaimError(f"{pattern} cannot bring its own code: only the model's words are tested against theirs")
+    if not all(parameter.op == "var" for parameter in parameters):
+        raise ClaimError(f"the parameters of {pattern} must be variables")
     if stray := body.free - {I, *parameters}:
         raise ClaimError(f"the definition of {pattern} mentions {sorted(map(repr, stray))}, which it does not take")
     return Definition(pattern, ((I,) if I in body.free else ()) + tuple(parameters), body, opaque, exact)
@@ -87,7 +91,7 @@ def plain(term: Term) -> Term:
             return plain(term.args[0])
         case "const":
             return number(term.data.value)
-        case "def" if not term.data.opaque:
+        case "def" if not term.data.opaque or term.sort not in (Sort.BOOL, *NUMERIC):
             return plain(unfold(term))
         case "lambda":
             var = fresh("x", term.data)
@@ -131,20 +135,31 @@ def infinities(term: Term) -> tuple[bool, bool]:
         case "var" | "weight" | "value" | "item":
             return (term.data.above, term.data.below) if term.op == "var" else infinities(term.args[0])
         case "def":
-            above, below = infinities(plain(unfold(term) if term.data.exact is None else term.data.body))
-            return above and not term.data.bounded_above, below
+            usual = term.data.exact is not None and is_real_valued(term.args[0])
+            above, below = infinities(plain(term.data.body if usual else unfold(term)))
+            return above and not (usual and term.data.bounded_above), below
+        case "lambda":
+            return infinities(plain(apply(term, fresh("x", term.data))))
         case "sum" | "maximum":
             return infinities(apply(term.args[1], fresh("i", Sort.AGENT)))
         case "neg":
             return infinities(term.args[0])[::-1]
         case "div":
             return infinities(term.args[0])
-        case "add" | "min" | "max" | "ite" | "mul":
+        case "min" | "max":
+            highs, lows = zip(*map(infinities, term.args), strict=True)
+            return (all(highs), any(lows)) if term.op == "min" else (any(highs), all(lows))
+        case "add" | "ite" | "mul":
             parts = [infinities(arg) for arg in term.args if arg.sort in NUMERIC]
             above, below = any(part[0] for part in parts), any(part[1] for part in parts)
             scaled = term.op != "mul" or any(arg.op == "num" and arg.data >= 0 for arg in term.args)
             return (above, below) if scaled else (above or below, above or below)
     return False, False
+
+
+def is_real_valued(on: Term) -> bool:
+    """Whether the shape of a plain instance shows each reward and cost finite, also outside its agents."""
+    return on.op != "instance" or not any(map(any, map(infinities, on.args[1:])))
 
 
 def _each(group: Term, function: Term, real: bool = False) -> Term:
@@ -185,7 +200,59 @@ def well_defined(term: Term) -> Term:
             return _each(make("agents", Sort.TEAM, I), term)
         case "def" if term.data.exact is None:
             return all_of(*map(well_defined, args), well_defined(plain(unfold(term))))
+        case "def" if _may_stray(term):
+            return all_of(*map(well_defined, args), well_defined(plain(unfold(term))))
     return all_of(*dict.fromkeys(map(well_defined, args)))
+
+
+@cache
+def defined_everywhere(function: Term) -> Term:
+    """A condition under which a plain instance, objective or weights is defined outside the instance too.
+
+    It is false if a divisor depends on the argument.
+    """
+    if function.op == "instance":
+        return all_of(*map(defined_everywhere, function.args[1:])) if is_real_valued(function) else FALSE
+    arguments = []
+    while function.op == "lambda":
+        arguments.append(fresh("x", function.data))
+        function = apply(function, arguments[-1])
+
+    def regardless(condition: Term) -> Term:
+        if condition.free.isdisjoint(arguments):
+            return condition
+        if condition.op == "and":
+            return all_of(*map(regardless, condition.args))
+        return regardless(condition.args[1]) if condition.op == "implies" else FALSE
+
+    return regardless(well_defined(plain(function)))
+
+
+def _may_stray(word: Term) -> bool:
+    """Whether a word of the model may read its arguments where they are not known to be defined.
+
+    An instance is known on its own agents, and an objective in the given instance.
+    """
+    on, *rest = word.args
+    read = [on] * (word.sort in NUMERIC) + [arg for arg in rest if on is not I]
+    formulas = (arg for arg in read if arg.op in ("instance", "lambda"))
+    return any(defined_everywhere(arg) not in {TRUE, well_defined(arg)} for arg in formulas)
+
+
+def with_any_sign(condition: Term) -> Term:
+    """A condition from `well_defined`, loosened so that, as in ordinary mathematics, a divisor may be negative."""
+    args = condition.args
+    match condition.op:
+        case "lt":
+            return args[1] != args[0]
+        case "and":
+            return all_of(*map(with_any_sign, args))
+        case "implies":
+            return implies(args[0], with_any_sign(args[1]))
+        case "forall":
+            var = fresh("x", args[1].data)
+            return make("forall", Sort.BOOL, args[0], abstract(var, with_any_sign(apply(args[1], var))))
+    return condition
 
 
 def _finite(term: Term) -> Term:

@@ -23,6 +23,7 @@ from verify.language.words import (
     for_all_teams,
     if_else,
     named,
+    numeric,
     ratio,
     single,
     size,
@@ -49,7 +50,7 @@ def c(agent: Term, on: Term = I) -> Term:
 
 def instance(name: str, members: Term, *, reward: Body, cost: Body) -> Term:
     """A constructed instance. Nothing is known of it, not even `valid`, until a proof shows it."""
-    parts = (expect(members, Sort.TEAM), bind(Sort.TEAM, reward), bind(Sort.AGENT, cost))
+    parts = (expect(members, Sort.TEAM), bind(Sort.TEAM, numeric(reward)), bind(Sort.AGENT, numeric(cost)))
     return named(name, make("instance", Sort.INSTANCE, *parts))
 
 
@@ -60,7 +61,11 @@ def fixed(name: str, value: Instance) -> Term:
 
 def objective(name: str, value: Callable[[Term, Term], Operand]) -> Term:
     """An objective, given as a function of the team and the instance."""
-    return named(name, bind(Sort.INSTANCE, lambda on: bind(Sort.TEAM, lambda team: value(team, on)), Sort.OBJECTIVE))
+
+    def on_teams(on: Term) -> Term:
+        return bind(Sort.TEAM, numeric(lambda team: value(team, on)))
+
+    return named(name, bind(Sort.INSTANCE, on_teams, Sort.OBJECTIVE))
 
 
 A = agents()
@@ -106,7 +111,9 @@ LIBRARY_OBJECTIVES = {reward: REWARD, profit: PROFIT, welfare: WELFARE}
 def optimum(goal: Term, budget: Operand, among: Term | None = None, on: Term = I) -> Term:
     """Any one team that maximises the objective within the budget."""
     pool = agents(on) if among is None else expect(among, Sort.TEAM)
-    return make("optimum", Sort.TEAM, on, expect(goal, Sort.OBJECTIVE), expect(budget, *NUMERIC), pool)
+    return make(
+        "optimum", Sort.TEAM, expect(on, Sort.INSTANCE), expect(goal, Sort.OBJECTIVE), expect(budget, *NUMERIC), pool
+    )
 
 
 Max = define("Max-{0}({1})", [phi, B], phi(optimum(phi, B)))
@@ -140,7 +147,7 @@ valid = define(
 
 def clause(team: Term, agent: Term, on: Term = I) -> Term:
     """The agent's value in an additive clause that supports the team, if there is one."""
-    return make("clause", Sort.REAL, on, expect(team, Sort.TEAM), expect(agent, Sort.AGENT))
+    return make("clause", Sort.REAL, expect(on, Sort.INSTANCE), expect(team, Sort.TEAM), expect(agent, Sort.AGENT))
 
 
 def supports(value: Callable[[Term, Term], Term], team: Term, on: Term = I) -> Term:

@@ -9,15 +9,16 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import cache
 from typing import Literal
 
+from budget_contracts.exact import exact
 from verify.language.axioms import definition_of
 from verify.language.claim import Citation, Claim, citation_of, prose
 from verify.language.definitions import Definition, infinities, plain, well_defined
 from verify.language.model import agents, n
 from verify.language.plans import Citable, Fact, Flaw, Reason
+from verify.language.reach import FUNCTIONS, keeps_domain
 from verify.language.statement import domain
 from verify.language.terms import (
     FALSE,
@@ -35,6 +36,7 @@ from verify.language.terms import (
     lift,
     make,
     substitute,
+    subterms,
     variable,
 )
 from verify.language.tree import Assertion, Block, Conclude, Loop, Node, Obtain, Pick, Repeat, Step
@@ -73,8 +75,10 @@ class Proof:
         for citation, reasons in claim.applied:
             self._obtain(f"{citation.claim.id} applies.", citation, reasons, None)
         if name == "disproof":
-            facts += [*_counterexample_numbers(claim), statement.conclusion]
+            facts += _counterexample_numbers(claim)
             self._scope.variables |= set(self._outputs)
+            self._guard(statement.conclusion)
+            facts.append(statement.conclusion)
             self._goal, self._outputs = FALSE, []
 
     def step(
@@ -150,6 +154,16 @@ class Proof:
             raise ClaimError(f"conclude needs a value for each of {self._outputs}, and cannot change the conclusion")
         goal = all_of(*(self._fits(var, value, bounded=True) for var, value in values.items()))
         goal &= substitute(self._goal, values)
+        statement = self.claim.statement
+        _require_finite({var: value for var, value in values.items() if not statement.confines(var)})
+        # An output that is a formula, and no code, needs no test to link it to the proof.
+        written = {var: statement.outputs[var] for var in values if var in statement.returned}
+        written = {var: code for var, code in written.items() if all(part.op != "run" for part in subterms(code))}
+        if any(code is not values[var] for var, code in written.items()):
+            for var, code in statement.outputs.items():
+                written[var] = substitute(code, written) if var in written else values[var]
+            goal &= all_of(*(self._fits(var, value, bounded=True) for var, value in written.items()))
+            goal &= substitute(self._goal, written)
         self._scope.nodes.append(Conclude(self._step(text, goal, by, only, flaw), values))
         self._scope.closed = True
 
@@ -202,7 +216,7 @@ class Proof:
 
         After the block, the variables hold their final values: the invariant is true and the condition false.
         """
-        state = {var: lift(value) for var, value in start.items()}
+        state = _state(start)
         fits = all_of(*(self._fits(var, value) for var, value in state.items()))
         opening = self._step(f"{text} The invariant holds at the start.", fits & substitute(invariant, state), by)
         self._scope.nodes.append(opening)
@@ -230,7 +244,7 @@ class Proof:
         loop = self._scope.loop
         if loop is None or not changes.keys() <= loop.start.keys():
             raise ClaimError("repeat belongs in a loop, and changes only that loop's variables")
-        state = {var: lift(value) for var, value in changes.items()}
+        state = _state(changes)
         after = substitute(loop.measure, state)
         fits = all_of(*(self._fits(var, value) for var, value in state.items()))
         goal = all_of(fits, substitute(loop.invariant, state), after < loop.measure, loop.measure >= 0)
@@ -322,7 +336,9 @@ class Proof:
         """An assumed condition owes its divisors' signs, like an asserted one."""
         self._in_scope(condition)
         if (needed := well_defined(plain(condition))) is not TRUE:
-            self.step("The condition divides only by positive numbers.", needed)
+            step = self._step("The condition divides only by positive numbers.", needed, ())
+            step = self.steps[-1] = replace(step, generated=True)
+            self._assert(step)
 
     def _fits(self, var: Term, value: Term, bounded: bool = False) -> Term:
         expect(value, *(NUMERIC if var.sort is Sort.REAL else (var.sort,)))
@@ -362,6 +378,19 @@ class Proof:
         self._scope = outer
 
 
+def _require_finite(values: Mapping[Term, Term]) -> None:
+    """A step owes finiteness only within the instance, which is too little for what may be read anywhere."""
+    for var, value in values.items():
+        if var.sort in FUNCTIONS and not keeps_domain(var, value):
+            raise ClaimError(f"{var!r} may be read outside the instance, so {value!r} must by its form be finite there")
+
+
+def _state(values: Mapping[Term, Operand]) -> dict[Term, Term]:
+    state = {var: lift(value) for var, value in values.items()}
+    _require_finite(state)
+    return state
+
+
 def _keeps_formula(flaw: Flaw | None, what: str) -> None:
     if flaw and flaw.instead is not None:
         raise ClaimError(f"{what} cannot be corrected with `instead`; only its reasons can")
@@ -389,8 +418,10 @@ def _counterexample_numbers(claim: Claim) -> list[Term]:
     if not claim.refutations:
         raise ClaimError("a disproof needs a counterexample, from claim.refuted_by(...)")
     example = claim.refutations[0].example
-    facts = [var == Fraction(value) for var, value in example.values.items() if var.sort in NUMERIC]
-    return facts + ([n == len(example.instance.agents)] if example.instance else [])
+    # Only inputs: to fix an output would be to assume that no other value works. A witness holds every agent.
+    numbers = (var for var in claim.statement.inputs if var.sort in NUMERIC and var in example.values)
+    facts = [var == exact(example.values[var]) for var in numbers]
+    return facts + ([n == len(example.instance.costs)] if example.instance else [])
 
 
 @cache

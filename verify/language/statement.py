@@ -3,24 +3,34 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 from verify.language.model import A, agents, valid
+from verify.language.reach import confined
 from verify.language.terms import INFINITY, TRUE, ClaimError, I, Sort, Term, all_of, substitute, subterms
 from verify.language.words import for_all, for_all_teams, within
 
 
 @dataclass(frozen=True, eq=False)
 class Statement:
-    """For all inputs that meet the hypotheses, and all results, there are outputs that meet the conclusions."""
+    """For all inputs that meet the hypotheses, and all results, there are outputs that meet the conclusions.
+
+    The `returned` outputs are whatever their code returns. `guarantees` maps each conclusion that the results meet to
+    the hypotheses under which they do.
+    """
 
     hypotheses: Mapping[str, Term]
     conclusions: Mapping[str, Term]
     results: Mapping[Term, Term]
     outputs: Mapping[Term, Term]
-    every_run: bool = False
+    returned: frozenset[Term] = frozenset()
+    guarantees: Mapping[Term, Term] = field(default_factory=dict)
+
+    @property
+    def every_run(self) -> bool:
+        return bool(self.returned)
 
     @property
     def conclusion(self) -> Term:
@@ -68,9 +78,18 @@ class Statement:
             return {key: substitute(term, changes) for key, term in terms.items()}
 
         hypotheses = changed({name: term for name, term in self.hypotheses.items() if name != drop})
-        return Statement(
-            hypotheses, changed(self.conclusions), changed(self.results), changed(self.outputs), self.every_run
+        return replace(
+            self,
+            hypotheses=hypotheses,
+            conclusions=changed(self.conclusions),
+            results=changed(self.results),
+            outputs=changed(self.outputs),
         )
+
+    def confines(self, var: Term) -> bool:
+        """Whether it reads the variable only within the instance."""
+        formulas = (*self.hypotheses.values(), *self.conclusions.values(), *self.guarantees, *self.guarantees.values())
+        return confined(var, formulas, (*self.inputs, *self.results, *self.outputs))
 
 
 def domain(var: Term, on: Term = I) -> Term:

@@ -37,6 +37,7 @@ class Step:
     obtains: Citation | None = None  # the step then owes this citation's hypotheses
     path: tuple[int, ...] = ()  # the blocks around the step
     picks: Term | None = None  # what is known of the agent or team that the step names
+    generated: bool = False  # a side condition that the engine adds
 
     @property
     def shown(self) -> Term:

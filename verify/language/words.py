@@ -9,6 +9,7 @@ from typing import Any
 from verify.language.terms import (
     INFINITY,
     NUMERIC,
+    ClaimError,
     Constant,
     Operand,
     Sort,
@@ -31,6 +32,8 @@ def ratio(numerator: int, denominator: int) -> Term:
 
 def constant(name: str, value: int | str, *, tighter: int | str) -> Term:
     """A constant that the audit may move. `tighter` is any value that makes the statement stronger."""
+    if any(isinstance(given, float) for given in (value, tighter)):
+        raise ClaimError(f'the constant {name!r} is given a float, which is not exact: write "0.1" or "1/10"')
     return make("const", number(Fraction(value)).sort, data=Constant(name, Fraction(value), Fraction(tighter)))
 
 
@@ -86,6 +89,8 @@ EMPTY = literal_team(())
 
 def team(*numbers: int) -> Term:
     """The team of these agents, numbered from 1 as in the paper."""
+    if not all(isinstance(k, int) for k in numbers):
+        raise ClaimError(f"team takes the agents' numbers, not {numbers!r}")
     return literal_team(k - 1 for k in numbers)
 
 
@@ -162,9 +167,13 @@ def within(element: Term, group: Term) -> Term:
     return member(element, group) if element.sort is Sort.AGENT else element <= group
 
 
+def numeric(body: Body) -> Body:
+    return lambda argument: expect(body(argument), *NUMERIC)
+
+
 def weights(term: Body) -> Term:
     """A number for each agent, to pass where a claim has a weights variable."""
-    return bind(Sort.AGENT, term, Sort.WEIGHTS)
+    return bind(Sort.AGENT, numeric(term), Sort.WEIGHTS)
 
 
 CHOICE = make("choice", Sort.FUNCTION)

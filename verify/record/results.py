@@ -143,6 +143,7 @@ class ClaimResult:
     source: str = ""
     module: str = ""
     variables: list[Formula] = field(default_factory=list)
+    blocked_by: list[str] = field(default_factory=list)  # the cited claims whose failure costs it its proof
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,8 @@ PACKAGE = "claims"
 ROOT = Path(__file__).parents[2]
 OWN_SECTION = "Your claims"
 IMPORT_SECONDS = 30.0
+MAX_DIGITS = 100_000
+"""Of a number in a claim. Python's own limit is 4,300."""
 
 
 @dataclass
@@ -194,6 +196,7 @@ def _add_own(catalogue: Catalogue, file: Path, name: str) -> None:
 @cache
 def _load(files: tuple[Path, ...]) -> Catalogue:
     catalogue = Catalogue()
+    sys.set_int_max_str_digits(MAX_DIGITS)
     collecting = gc.isenabled()
     # Terms are never freed, so looking for garbage among them would only slow `list` down.
     gc.disable()

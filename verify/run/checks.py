@@ -2,32 +2,33 @@
 
 import gc
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
+from verify.display.culprits import culprit
 from verify.display.exhibits import exhibit
 from verify.engines.algebra.expressions import Algebra
 from verify.engines.exact.replay import Replay, replay
 from verify.engines.exact.witnesses import from_example
+from verify.engines.fuzz.defaults import default_plan
 from verify.engines.fuzz.fuzzer import fuzz
 from verify.engines.proof import prover
-from verify.engines.search import search
-from verify.engines.search.models import realise
+from verify.engines.search import doubts, search
+from verify.engines.search.models import realise, why_unrealised
 from verify.language.claim import Claim, citation_of, neighbour, prose
 from verify.language.plans import Control, Example, Search
 from verify.language.proof import build
 from verify.language.render import text
-from verify.language.statement import Statement
 from verify.language.terms import Term, lift
 from verify.record.results import Check, Finding, Outcome
-from verify.run.jobs import Evidence, Job, JobKind, Settings, Shown
-from verify.run.steps import check_proof
+from verify.run import steps
+from verify.run.jobs import DEFAULT, Evidence, Job, JobKind, Settings, Shown
 
 QUICK_AGENTS = 3
 _CASES = {"quick": 0.4, "default": 1.0, "deep": 8.0}
 _CONTROL_CASES = 400
-_CONTROL_PATIENCE = ()  # a false neighbour's proof gets the prover's first round only, which settles nearly every step
+_CONTROL_PATIENCE = (1,)  # a false neighbour's proof gets the prover's first round only, which settles most steps
 
 
 def _laid_out(data: dict[str, Any], result: Replay) -> Shown | None:
@@ -42,23 +43,17 @@ def _record_violation(claim: Claim, data: dict[str, Any], evidence: Evidence) ->
     """A violation refutes the statement, unless the statement only says that some output works."""
     if shown := _shown(claim, {**data, "shows": "statement"}):
         evidence.refutations[""] = shown
-        return f"a counterexample replays: {shown.message}"
-    return f"the code's output fails the conclusion: {replay(claim, data).message}"
+        return f"a counterexample replays: {shown.message}. {culprit(claim, data)}"
+    return f"the code's output fails the conclusion: {replay(claim, data).message}. {culprit(claim, data)}"
 
 
 def _proof(claim: Claim, name: str, settings: Settings) -> Evidence:
-    result = check_proof(build(claim, name))
-    checks = []
-    for engine in dict.fromkeys(step.engine for step in result.steps):
-        outcomes = [step.outcome for step in result.steps if step.engine == engine]
-        outcome: Outcome = "fails" if "fails" in outcomes else "unknown" if "unknown" in outcomes else "holds"
-        detail = f"{outcomes.count('holds')} of {len(outcomes)} steps hold for every n"
-        checks.append(Check(f"proof {name}", engine, "proof", outcome, detail, cases=len(outcomes)))
+    proof = build(claim, name)
+    evidence = steps.evidence_of(name, [steps.checked(proof, step) for step in proof.steps])
     if name == next(iter(claim.proofs)) and claim.statement.hypotheses and prover.hypotheses_conflict(claim):
-        checks.append(
-            Check("control of the hypotheses", "z3", "control", "fails", "the hypotheses contradict each other")
-        )
-    return Evidence(checks, [result])
+        detail = "the hypotheses contradict each other"
+        evidence.checks.append(Check("control of the hypotheses", "z3", "control", "fails", detail))
+    return evidence
 
 
 def depth(plan: Search, settings: Settings) -> int:
@@ -70,12 +65,13 @@ def changes_of(control: Control) -> dict[Term, Term]:
     return {old: lift(new) for old, new in control.replace.items()}
 
 
-def _first_open(statement: Statement, plan: Search, size: int) -> search.Verdict | None:
-    return next((found for found in search.verdicts(statement, plan, size) if found.answer.status != "unsat"), None)
+def _first_open(verdicts: Iterable[search.Verdict]) -> search.Verdict | None:
+    return next((found for found in verdicts if found.answer.status != "unsat"), None)
 
 
-def _scope(plan: Search, size: int) -> str:
-    parts = [f"no counterexample with {plan.smallest} to {size} agents"]
+def _scope(plan: Search, sizes: list[int]) -> str:
+    size = sizes[-1]
+    parts = [f"no counterexample with {sizes[0]} to {size} agents"]
     if plan.about:
         parts.append(f"only the conclusions {', '.join(plan.about)}")
     for term, values in plan.values.items():
@@ -89,27 +85,40 @@ def _scope(plan: Search, size: int) -> str:
     return "; ".join(parts)
 
 
+def _failed_search(claim: Claim, plan: Search, name: str, found: search.Verdict) -> Evidence:
+    evidence, size = Evidence(), found.case.size
+    if found.answer.status != "sat":
+        detail, data = f"z3 gave no answer at {found.case.label} within its allowance of work", None
+    elif data := realise(claim, "output", claim.statement, plan, found, tidy=True):
+        detail = _record_violation(claim, data, evidence)
+    else:
+        detail = why_unrealised(claim.statement, plan, found)
+    outcome: Outcome = "fails" if data else "unknown"
+    evidence.checks.append(Check(name, "z3", "search", outcome, detail, size if data else size - 1, witness=data))
+    return evidence
+
+
 def _search(claim: Claim, which: str, settings: Settings) -> Evidence:
-    plan, name, evidence = claim.searches[int(which) - 1], f"search {which}", Evidence()
-    deepest = depth(plan, settings)
-    for size in range(plan.smallest, deepest + 1):
-        if found := _first_open(claim.statement, plan, size):
-            sat = found.answer.status == "sat"
-            data = realise(claim, "output", claim.statement, plan, found, tidy=True) if sat else None
-            doubt = "a model does not replay, so it may be spurious" if sat else "z3 gave no answer"
-            detail = _record_violation(claim, data, evidence) if data else f"{doubt} at {found.case.label}"
-            outcome: Outcome = "fails" if data else "unknown"
-            evidence.checks.append(
-                Check(name, "z3", "search", outcome, detail, size if data else size - 1, witness=data)
-            )
-            return evidence
-    detail, could_fail = _scope(plan, deepest), True
+    plan, name, statement = claim.searches[int(which) - 1], f"search {which}", claim.statement
+    deepest, exhaustive = depth(plan, settings), search.exhaustive_up_to(claim, plan)
+    sizes, hashed = search.sizes(claim, plan, deepest), False
+    if trouble := doubts.undefined_hypothesis(statement, sizes):
+        return Evidence([Check(name, "z3", "search", "unknown", trouble, 0)])
+    for found in (found for size in sizes for found in search.verdicts(statement, plan, size, exhaustive)):
+        if found.answer.status != "unsat":
+            return _failed_search(claim, plan, name, found)
+        hashed |= found.hashed
+    caveats = ["the code hashes numbers, so some of its paths may be missing"] * hashed
+    if deepest > exhaustive and search.runs_code(statement):
+        caveats.append(f"past n = {exhaustive}, the code is assumed to treat agents alike")
+    detail, could_fail = "; ".join((_scope(plan, sizes), *caveats)), True
     if claim.baseline:
-        could_fail = not plan.any_result and _first_open(claim.baseline, plan, deepest) is not None
+        could_fail = not plan.any_result and _first_open(search.verdicts(claim.baseline, plan, deepest)) is not None
         detail += (
             "" if could_fail else "; it could not have failed, since at this size the bound holds without the algorithm"
         )
-    evidence.checks.append(Check(name, "z3", "search", "holds", detail, deepest, could_fail=could_fail))
+    evidence = Evidence([Check(name, "z3", "search", "holds", detail, deepest, could_fail=could_fail)])
+    evidence.partial = {name} if caveats or search.is_narrowed(plan) else set()
     if deepest == plan.agents or settings.effort == "deep":
         evidence.checks.append(_planted(claim, plan, deepest, f"control of {name}"))
     return evidence
@@ -126,14 +135,15 @@ def _planted(claim: Claim, plan: Search, size: int, name: str) -> Check:
 
 
 def _fuzz(claim: Claim, which: str, settings: Settings) -> Evidence:
-    plan, evidence = claim.fuzzes[int(which) - 1], Evidence()
+    unasked = default_plan(claim) if which == DEFAULT else None
+    plan, evidence = unasked or claim.fuzzes[int(which) - 1], Evidence()
     tally = fuzz(claim, plan, max(5, round(plan.cases * _CASES[settings.effort])), settings.seed)
     for key, witness in tally.false_steps.items():
         if shown := _shown(claim, witness.to_data()):
-            evidence.false_steps[key] = shown
-    steps = sum(len(build(claim, name).steps) for name in claim.proofs if name != "disproof")
+            evidence.false_steps[key] = replace(shown, culprit=culprit(claim, shown.witness))
+    total = sum(len(build(claim, name).steps) for name in claim.proofs if name != "disproof")
     detail = f"{tally.met} cases met the hypotheses" + (
-        f", and reached {len(tally.reached)} of {steps} proof steps" if steps else ""
+        f", and reached {len(tally.reached)} of {total} proof steps" if total else ""
     )
     if claim.baseline:
         detail += (
@@ -142,10 +152,14 @@ def _fuzz(claim: Claim, which: str, settings: Settings) -> Evidence:
             else "; it could not have failed, since none needed the algorithm"
         )
     data = tally.counterexample.to_data() if tally.counterexample else None
-    outcome: Outcome = "fails" if data or tally.fault else "holds" if tally.met else "unknown"
+    outcome: Outcome = "fails" if data or tally.fault else "holds" if tally.met or unasked else "unknown"
     worst, bound = map(str, tally.worst) if tally.worst else (None, None)
-    detail = _record_violation(claim, data, evidence) if data else tally.fault or detail
-    check = Check(f"fuzz {which}", "hypothesis", "fuzz", outcome, detail, tally.agents, cases=tally.met, witness=data)
+    if data:
+        detail = _record_violation(claim, data, evidence)
+    elif tally.faulty:
+        detail = f"{tally.fault}. {culprit(claim, tally.faulty.to_data())}"
+    name = Job(claim.id, "fuzz", which).name
+    check = Check(name, "hypothesis", "fuzz", outcome, detail, tally.agents, cases=tally.met, witness=data)
     evidence.checks.append(replace(check, worst_ratio=worst, bound=bound, could_fail=tally.needed > 0))
     return evidence
 
@@ -268,6 +282,9 @@ def perform(claim: Claim, job: Job, settings: Settings) -> Evidence:
     # Terms are interned for good, so the collector's frequent passes over them would find nothing.
     gc.set_threshold(200_000)
     start = time.process_time()
+    if job.step is not None:
+        proof = build(claim, job.which)
+        return steps.evidence_of(job.which, [steps.checked(proof, proof.steps[job.step - 1])])
     evidence = _CHECKS[job.kind](claim, job.which, settings)
     if evidence.checks:
         evidence.checks[0] = replace(evidence.checks[0], seconds=round(time.process_time() - start, 3))

@@ -5,11 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from verify.engines.fuzz.defaults import default_plan
 from verify.language.claim import Claim
 from verify.record.results import Check, CheckKind, Engine, Exhibit, Finding, ProofResult
 
 Effort = Literal["quick", "default", "deep"]
 JobKind = Literal["proof", "search", "fuzz", "control", "closed-form", "replay"]
+DEFAULT = "default"
+"""Starts the name of a check that the engine adds by itself. It can break a verdict, and never earns one."""
 ENGINES: dict[CheckKind, Engine] = {
     "proof": "z3",
     "search": "z3",
@@ -36,9 +39,12 @@ class Job:
     claim: str
     kind: JobKind
     which: str = ""
+    step: int | None = None  # just this step of a proof
 
     @property
     def name(self) -> str:
+        if self.which == DEFAULT:
+            return f"{DEFAULT} {self.kind}"
         return f"{self.kind} {self.which}".strip()
 
 
@@ -49,21 +55,28 @@ class Shown:
     witness: dict[str, Any]
     exhibit: Exhibit | None
     message: str
+    culprit: str = ""
 
 
 @dataclass
 class Evidence:
-    """Steps are keyed by (proof, number, whether mended). `refutations` are keyed by slug."""
+    """Steps are keyed by (proof, number, whether mended). `refutations` are keyed by slug.
+
+    `partial` names the searches that left out some instances, parameters or paths.
+    """
 
     checks: list[Check] = field(default_factory=list)
     proofs: list[ProofResult] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     refutations: dict[str, Shown] = field(default_factory=dict)
     false_steps: dict[tuple[str, int, bool], Shown] = field(default_factory=dict)
+    partial: set[str] = field(default_factory=set)
+    lost: bool = False  # the worker never answered
 
     def absorb(self, other: Evidence) -> None:
         self.checks += other.checks
         self.proofs += other.proofs
+        self.partial |= other.partial
         self.findings += other.findings
         self.refutations = {**other.refutations, **self.refutations}
         self.false_steps = {**other.false_steps, **self.false_steps}
@@ -80,6 +93,7 @@ def plan(claim: Claim, supporting: bool = False) -> list[Job]:
             ("control", len(claim.controls)),
         )
         jobs += [Job(claim.id, kind, str(position + 1)) for kind, count in counted for position in range(count)]
+        jobs += [Job(claim.id, "fuzz", DEFAULT)] if default_plan(claim) else []
     return jobs
 
 

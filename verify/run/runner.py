@@ -15,7 +15,8 @@ from verify.language.axioms import AXIOMS
 from verify.language.claim import Claim, citation_of
 from verify.language.plans import BestObjective
 from verify.language.proof import build
-from verify.record.results import Check, ClaimResult, Run
+from verify.language.tree import Step
+from verify.record.results import Check, ClaimResult, Run, StepResult
 from verify.run import catalogue, fingerprints
 from verify.run.catalogue import Catalogue
 from verify.run.jobs import Evidence, Job, Settings, plan, undecided
@@ -26,18 +27,22 @@ _TOOLS = ("budget-contracts", "z3-solver", "sympy", "hypothesis")
 
 
 @cache
+def _builds(claim: Claim, name: str) -> bool:
+    """A proof that cannot be built is reported by its own job."""
+    with suppress(Exception, SystemExit), catalogue.deadline():
+        build(claim, name)
+        return True
+    return False
+
+
+@cache
 def _used(claim: Claim) -> list[Claim]:
-    needed, built = relaxed_through(claim), 0
-    # A proof that cannot be built is reported by its own job.
-    for name in claim.proofs:
-        with suppress(Exception, SystemExit), catalogue.deadline():
-            steps = build(claim, name).steps
-            forms = (form for step in steps for form in (step.stated, step.mended) if form)
-            needed += [citation.claim for form in forms for citation in form.citations]
-            needed += [step.obtains.claim for step in steps if step.obtains]
-            built += 1
+    needed, built = relaxed_through(claim), [build(claim, name) for name in claim.proofs if _builds(claim, name)]
+    for step in (step for proof in built for step in proof.steps):
+        needed += [citation.claim for form in (step.stated, step.mended) if form for citation in form.citations]
+        needed += [step.obtains.claim] if step.obtains else []
     with suppress(Exception):
-        stored = examples(claim) if built == len(claim.proofs) else []
+        stored = examples(claim) if len(built) == len(claim.proofs) else []
         values = (value for example in stored for value in example.values.values())
         needed += [citation_of(value.proved_by).claim for value in values if isinstance(value, BestObjective)]
     return list(dict.fromkeys(needed))
@@ -64,6 +69,24 @@ def _strangers(claim: Claim, known: Mapping[str, Claim]) -> list[str]:
     return [other.id for other in _used(claim) if known.get(other.id) is not other]
 
 
+def _step_by_step(lost: list[Job], settings: Settings, progress: Progress) -> dict[Job, Evidence]:
+    """A step that hangs or kills its worker takes the whole job with it. Asked one at a time, it costs only itself."""
+    known = catalogue.load(settings.files)
+    proofs = {job: build(known[job.claim], job.which) for job in lost if _builds(known[job.claim], job.which)}
+    if not proofs:
+        return {}
+    from verify.run import steps
+
+    jobs = [replace(job, step=step.number) for job, proof in proofs.items() for step in proof.steps]
+    done = run_jobs(jobs, settings, progress)
+
+    def result(job: Job, step: Step) -> StepResult:
+        found = done[replace(job, step=step.number)]
+        return found.proofs[0].steps[0] if found.proofs else steps.lost(proofs[job], step, found.checks[0].detail)
+
+    return {job: steps.evidence_of(job.which, [result(job, s) for s in proof.steps]) for job, proof in proofs.items()}
+
+
 def _gather(claims: list[Claim], wanted: list[Claim], settings: Settings, progress: Progress) -> dict[str, Evidence]:
     known = catalogue.load(settings.files).with_axioms
     evidence = {other.id: Evidence() for other in closure(claims)}
@@ -75,6 +98,7 @@ def _gather(claims: list[Claim], wanted: list[Claim], settings: Settings, progre
         else:
             jobs += plan(claim, supporting=claim not in wanted)
     done = run_jobs(jobs, settings, progress)
+    done |= _step_by_step([job for job in jobs if job.kind == "proof" and done[job].lost], settings, progress)
     for job in jobs:
         evidence[job.claim].absorb(done.get(job) or undecided(job, "the job never came back"))
     # A claim that is only cited has no line in the result, so its trouble is told where it is cited.

@@ -1,18 +1,35 @@
 """The prover's decisions on a proof, as the steps of the record."""
 
 from verify.display.exhibits import formula
-from verify.engines.proof.prover import decide
+from verify.engines.proof.prover import Decision, decide
+from verify.engines.search import doubts
 from verify.language.claim import Citation
 from verify.language.plans import Fact
 from verify.language.proof import Proof
 from verify.language.terms import TRUE
 from verify.language.tree import Step
-from verify.record.results import ProofResult, StepResult
+from verify.record.results import Check, Outcome, ProofResult, StepResult
+from verify.run.jobs import Evidence
 
 
-def _step_result(proof: Proof, step: Step) -> StepResult:
-    stated = decide(step, step.stated)
-    mended = decide(step, step.mended) if step.mended else None
+def _fairly(proof: Proof, step: Step) -> Decision:
+    """The prover uses a universal fact only where a step points, so by itself its failure blames nobody."""
+    decision = decide(step, step.stated)
+    if proof.name == "printed" and not step.flaw and decision.unmet and not doubts.really_fails(decision.unmet):
+        cause = f"no instance with up to {doubts.SMALL_AGENTS} agents breaks it, so it may only lack a reason in by=[…]"
+        return Decision("unknown", f"{decision.detail}. But {cause}")
+    return decision
+
+
+def checked(proof: Proof, step: Step) -> StepResult:
+    return _step_result(proof, step, _fairly(proof, step), decide(step, step.mended) if step.mended else None)
+
+
+def lost(proof: Proof, step: Step, cause: str) -> StepResult:
+    return _step_result(proof, step, Decision("unknown", cause), Decision("unknown") if step.mended else None)
+
+
+def _step_result(proof: Proof, step: Step, stated: Decision, mended: Decision | None) -> StepResult:
     reasons = [*step.stated.reasons, *(step.mended.reasons if step.mended else ())]
     axioms = [reason.axiom for reason in reasons if isinstance(reason, Fact) and reason.axiom]
     axioms += [reason.claim.id for reason in reasons if isinstance(reason, Citation) and reason.claim.is_axiom]
@@ -36,5 +53,11 @@ def _step_result(proof: Proof, step: Step) -> StepResult:
     )
 
 
-def check_proof(proof: Proof) -> ProofResult:
-    return ProofResult(proof.name, [_step_result(proof, step) for step in proof.steps])
+def evidence_of(name: str, steps: list[StepResult]) -> Evidence:
+    checks = []
+    for engine in dict.fromkeys(step.engine for step in steps):
+        outcomes = [step.outcome for step in steps if step.engine == engine]
+        outcome: Outcome = "fails" if "fails" in outcomes else "unknown" if "unknown" in outcomes else "holds"
+        detail = f"{outcomes.count('holds')} of {len(outcomes)} steps hold for every n"
+        checks.append(Check(f"proof {name}", engine, "proof", outcome, detail, cases=len(outcomes)))
+    return Evidence(checks, [ProofResult(name, steps)])

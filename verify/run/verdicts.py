@@ -6,6 +6,7 @@ from dataclasses import replace
 from verify.language.claim import Claim, citation_of, prose
 from verify.language.plans import BestObjective, Refutation
 from verify.language.proof import build
+from verify.language.terms import subterms
 from verify.language.tree import Step
 from verify.record.results import (
     Check,
@@ -17,7 +18,7 @@ from verify.record.results import (
     StatementVerdict,
     StepResult,
 )
-from verify.run.jobs import Evidence, Shown
+from verify.run.jobs import DEFAULT, Evidence, Shown
 
 _SEVERITIES = ("major", "moderate", "minor")
 
@@ -29,7 +30,8 @@ def relied_on(refutation: Refutation) -> list[Claim]:
 
 def relaxed_through(claim: Claim) -> list[Claim]:
     facts = (fact for plan in claim.searches for fact in plan.relax or ())
-    return [citation_of(fact).claim for fact in facts]
+    applied = [cited.claim for cited, _ in claim.applied if any(plan.any_result for plan in claim.searches)]
+    return [*(citation_of(fact).claim for fact in facts), *applied]
 
 
 def _with_witness(finding: Finding, shown: Shown | None) -> Finding:
@@ -128,16 +130,19 @@ class Judge:
                 place = f"{proof.name} proof, step {step.number}"
                 false = [(proof.name, step.number, mended) in evidence.false_steps for mended in (False, True)]
                 if (step.outcome == "unknown" and not false[0]) or step.mended_outcome == "unknown":
-                    problems.append(f"{place}: {step.detail}")
+                    problems.append(f"{place} ({step.text}) is undecided: {step.detail}")
                 if (step.outcome == "holds" and false[0]) or (step.mended_outcome == "holds" and false[1]):
                     shown = evidence.false_steps[proof.name, step.number, step.outcome != "holds" or not false[0]]
-                    problems.append(f"{place} is proved, yet false on an instance: {shown.message}")
+                    problems.append(f"{place} is proved, yet false on an instance: {shown.message}. {shown.culprit}")
                 if step.outcome == "holds" and self._needless_mend(claim, proof, step):
                     problems.append(f"{place} holds as stated, so later steps must build on it: remove its flaw")
                 if step.mended_outcome == "fails" or (step.outcome == "fails" and proof.name != "printed"):
                     problems.append(f"{place} ({step.text}) fails: {step.detail}")
             if refuted and proof.name != "disproof" and self._complete(claim.id, proof):
-                problems.append("the claim is both proved and refuted, so the checker or the library is at fault")
+                found = next((f": {c.detail}" for c in evidence.checks if c.outcome == "fails" and c.witness), "")
+                problems.append(f"the claim is both proved and refuted, so the code or the checker is at fault{found}")
+        if claim.id in self.proved and not problems and self._unlinked(claim):
+            problems.append("nothing links the proof to the code: add a Fuzz whose draws meet the hypotheses")
         if claim.refutations and not refuted and not problems:
             problems.append("the stored counterexample rests on a claim that is not proved")
         if claim.id not in self.proved:
@@ -146,6 +151,45 @@ class Judge:
         if self._circular(claim.id):
             problems.append("its citations go round in a circle")
         return problems
+
+    def _unlinked(self, claim: Claim) -> bool:
+        """A proof speaks of its own algorithm. Only a check that ran the code says anything of that."""
+        codes = (claim.statement.outputs[var] for var in claim.statement.returned)
+        ran = (check for check in self._evidence[claim.id].checks if check.outcome == "holds")
+        linked = any(check.kind == "search" or (check.kind == "fuzz" and check.cases) for check in ran)
+        return not linked and any(part.op == "run" for part in subterms(*codes))
+
+    def _own_trouble(self, id: str) -> str | None:
+        """Why a claim is not proved, unless that is only for want of another claim."""
+        evidence = self._evidence[id]
+        if evidence.refutations:
+            return "it has a counterexample"
+        troubles = []
+        for proof in (proof for proof in evidence.proofs if proof.name != "disproof"):
+            broken = (
+                step
+                for step in proof.steps
+                if (step.mended_outcome or step.outcome) != "holds"
+                or (proof.name, step.number, step.mended is not None) in evidence.false_steps
+            )
+            step = next(broken, None)
+            if step is None:
+                return None
+            troubles.append(f"step {step.number} of the {proof.name} proof does not hold")
+        return troubles[-1] if troubles else "no proof of it was checked"
+
+    def _blocked_by(self, id: str) -> list[str]:
+        """The claims at the root of the trouble, where a proof is whole but for its citations."""
+        if id in self.proved or self._own_trouble(id):
+            return []
+        reached, roots = [id], []
+        for current in reached:
+            if trouble := self._own_trouble(current):
+                # A printed proof that cites a known error is no news, while another proof may stand.
+                roots.append((bool(self._claims[current].refutations), f"{current} ({trouble})"))
+            else:
+                reached += [other for other in self._cites(current) if other not in {*self.proved, *reached}]
+        return [text for known, text in roots if not known] or [text for _, text in roots]
 
     def _needless_mend(self, claim: Claim, proof: ProofResult, result: StepResult) -> bool:
         step = build(claim, proof.name).steps[result.number - 1]
@@ -171,8 +215,8 @@ class Judge:
             return "unknown"
         if refuted or id in self.proved or claim.assumed_from:
             return "refuted" if refuted else "proved" if id in self.proved else "assumed"
-        partial = {f"search {k + 1}" for k, plan in enumerate(claim.searches) if plan.values or plan.about}
-        passed = {c.kind for c in checks if c.outcome == "holds" and c.could_fail and c.name not in partial}
+        asked = (c for c in checks if c.name not in self._evidence[id].partial and not c.name.startswith(DEFAULT))
+        passed = {check.kind for check in asked if check.outcome == "holds" and check.could_fail}
         return "bounded" if "search" in passed else "tested" if "fuzz" in passed else "unknown"
 
     def _printed(self, id: str, findings: Mapping[int, Finding], proof: ProofResult | None) -> ProofVerdict:
@@ -202,6 +246,11 @@ class Judge:
         problems = self._problems(claim, bool(refutations))
         if verdict == "unknown" and not problems:
             problems = ["no complete proof stands, and no check that could have failed"]
+            problems += [
+                f"{check.name} is partial: {check.detail}"
+                for check in evidence.checks
+                if check.name in evidence.partial
+            ]
         return ClaimResult(
             id=id,
             statement=verdict,
@@ -222,6 +271,7 @@ class Judge:
             ],
             repair_of=claim.repairs.id if claim.repairs else None,
             problems=problems,
+            blocked_by=self._blocked_by(id),
         )
 
 

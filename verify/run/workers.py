@@ -10,7 +10,7 @@ from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import TypeVar
 
@@ -131,6 +131,8 @@ def run_jobs(jobs: Sequence[Job], settings: Settings, progress: Progress) -> dic
     ordered = sorted(jobs, key=lambda job: _SLOW_FIRST.index(job.kind))
     with closing(run_tasks(partial(work, settings=settings), ordered, settings.workers, settings.timeout)) as finished:
         for job, evidence in finished:
-            results[job] = undecided(job, evidence.cause) if isinstance(evidence, Lost) else evidence
+            results[job] = (
+                replace(undecided(job, evidence.cause), lost=True) if isinstance(evidence, Lost) else evidence
+            )
             progress(job, len(results), len(jobs))
     return results

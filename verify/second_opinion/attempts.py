@@ -77,7 +77,7 @@ def _at_model(lines: list[str], seconds: float) -> list[str] | None:
 
     from verify.engines.smt import solver
 
-    model = solver.decide("\n".join(lines), (seconds / 3,)).model
+    model = solver.decide("\n".join(lines), solver.PATIENCE[:3]).model
     if model is None:
         return None
     pins = []

@@ -8,7 +8,7 @@ import sympy
 
 from verify.language.definitions import plain, unfold
 from verify.language.render import text
-from verify.language.terms import NUMERIC, ClaimError, Sort, Term, lift, subterms
+from verify.language.terms import ClaimError, Sort, Term, lift, subterms
 from verify.record.results import Outcome
 
 _OPERATIONS = {
@@ -43,6 +43,8 @@ class Algebra:
     def __call__(self, value: Any, known: Mapping[Term, Any] | None = None) -> Any:
         """A term as an expression. `known` gives the values of some quantities or conditions in it."""
         if isinstance(value, sympy.Basic):
+            if value.has(sympy.Float):
+                raise ClaimError(f"{value} holds a float, which is not exact")
             return value
         values = {
             plain(term): sympy.sympify(v) if isinstance(v, bool) else self(v) for term, v in (known or {}).items()
@@ -56,7 +58,10 @@ class Algebra:
             if term.op in _OPERATIONS:
                 return _OPERATIONS[term.op](*map(convert, term.args))
             if term not in self._symbols:
-                name = text(term) + "'" * sum(text(other) == text(term) for other in self._symbols)
+                name, taken = text(term), {symbol.name for symbol in self._symbols.values()}
+                # To sympy, two symbols with one name are one symbol.
+                while name in taken:
+                    name += "'"
                 kind = {Sort.INT: {"integer": True}, Sort.REAL: {"real": True}}.get(term.sort, {})
                 self._symbols[term] = sympy.Symbol(name, **kind)
             return self._symbols[term]
@@ -105,10 +110,3 @@ class Algebra:
                 where = ", ".join(f"{symbol} = {number}" for symbol, number in zip(symbols, point, strict=True))
                 return "fails", f"they differ by {value}" + (f" at {where}" if where else "")
         return "unknown", f"sympy leaves the difference as {difference}"
-
-    def identity(self, equation: Term) -> tuple[Outcome, str]:
-        if equation.op != "eq" or equation.args[0].sort not in NUMERIC:
-            raise ClaimError(f"an identity is an equation between numbers, and {equation!r} is not")
-        if any(part.op == "infinity" for part in subterms(equation)):
-            raise ClaimError(f"sympy has its own rules for ∞, so {equation!r} needs proof.step")
-        return self.compare(*map(self, equation.args))

@@ -9,14 +9,14 @@ from budget_contracts.errors import InputError
 from budget_contracts.exact import subteams
 from verify.engines.exact.walk import Walk
 from verify.engines.exact.witnesses import Witness, from_data
-from verify.engines.exact.world import Choices, UndefinedError, World, as_value
+from verify.engines.exact.world import Choices, UndefinedError, UnspecifiedError, World, as_value
 from verify.language.claim import Claim, neighbour
 from verify.language.model import A
 from verify.language.proof import build
 from verify.language.render import text
 from verify.language.statement import Statement, domain
-from verify.language.terms import I, Sort, Term, all_of
-from verify.language.words import within
+from verify.language.terms import TRUE, I, Sort, Term, all_of
+from verify.language.words import finite, floor, within
 
 _REPLAYED_STEPS = 100_000
 _ENUMERATED_OUTPUT_AGENTS = 12
@@ -29,6 +29,7 @@ class Replay:
     reproduces: bool
     message: str
     scene: tuple[World, Term] | None = None
+    undefined: bool = False
 
 
 def unmet(statement: Statement, world: World) -> Term | None:
@@ -43,9 +44,32 @@ def computed(world: World, codes: Mapping[Term, Term]) -> World:
 
 
 def promised(statement: Statement) -> Term:
-    """The conclusion, and that each team or agent among the outputs belongs to the instance."""
-    inside = (within(var, A) for var in statement.outputs if var.sort in (Sort.TEAM, Sort.AGENT))
-    return all_of(*inside, statement.conclusion)
+    """The conclusion, and that each output is of its sort: within the instance, finite, or whole."""
+
+    def fits(var: Term) -> Term:
+        if var.sort in (Sort.TEAM, Sort.AGENT):
+            return within(var, A)
+        if var.sort is Sort.INT:
+            return finite(var) & (floor(var) == var)
+        return domain(var) if var.sort in (Sort.REAL, Sort.WEIGHTS) else TRUE
+
+    return all_of(*map(fits, statement.outputs), statement.conclusion)
+
+
+def _another_works(statement: Statement, given: World) -> str | None:
+    """Why a failing output does not refute a statement that only says that some output works."""
+    chosen = [var for var in statement.outputs if var not in statement.returned]
+    if not chosen:
+        return None
+    everyone = given.values[I].agents if I in given.values else frozenset()
+    if any(var.sort is not Sort.TEAM for var in chosen) or len(everyone) > _ENUMERATED_OUTPUT_AGENTS:
+        return "this output fails, but the statement only says that some output works"
+    returned = {var: code for var, code in statement.outputs.items() if var in statement.returned}
+    for teams in product(subteams(everyone), repeat=len(chosen)):
+        other = given.giving(dict(zip(chosen, teams, strict=True)), Choices())
+        if computed(other, returned).value(promised(statement)):
+            return "the code's output fails, but another team meets the conclusion"
+    return None
 
 
 def _statement(statement: Statement, world: World, any_output: bool) -> Replay:
@@ -58,14 +82,13 @@ def _statement(statement: Statement, world: World, any_output: bool) -> Replay:
     final = computed(given, statement.outputs)
     if final.value(promised(statement)):
         return Replay(False, "the conclusion holds")
-    if any_output and statement.outputs and not statement.every_run:
-        everyone = world.values[I].agents if I in world.values else frozenset()
-        if any(var.sort is not Sort.TEAM for var in statement.outputs) or len(everyone) > _ENUMERATED_OUTPUT_AGENTS:
-            return Replay(False, "this output fails, but the statement only says that some output works")
-        for teams in product(subteams(everyone), repeat=len(statement.outputs)):
-            if given.giving(dict(zip(statement.outputs, teams, strict=True))).value(statement.conclusion):
-                return Replay(False, "the code's output fails, but another team meets the conclusion")
+    if any_output:
+        for term in (term for term in statement.guarantees if not given.value(term)):
+            return Replay(False, f"the result of the applied claim does not meet its guarantee {text(term)}")
+        if reason := _another_works(statement, given):
+            return Replay(False, reason)
     failing = all_of(*(term for term in statement.conclusions.values() if not final.value(term)))
+    failing = promised(statement) if failing is TRUE else failing
     return Replay(True, f"the hypotheses hold, and this fails: {text(failing)}", (final, failing))
 
 
@@ -115,4 +138,6 @@ def replay(claim: Claim, data: Mapping[str, Any]) -> Replay:
     try:
         return _replay(witness, World(witness.values, Choices(witness.choices)))
     except UndefinedError as error:
+        return Replay(False, str(error), undefined=True)
+    except UnspecifiedError as error:
         return Replay(False, str(error))

@@ -7,6 +7,7 @@ from typing import Any
 from budget_contracts.errors import TooLargeError
 from budget_contracts.exact import Team, subteams
 from verify.engines.exact.world import UndefinedError, World, as_value
+from verify.language.definitions import with_any_sign
 from verify.language.plans import Fact
 from verify.language.proof import Proof
 from verify.language.terms import I, Sort, Term
@@ -119,9 +120,11 @@ class Walk:
         facts = [reason.formula for reason in assertion.reasons if isinstance(reason, Fact)] if self._small else []
         axioms = [fact for fact in facts if fact.free <= world.values.keys() and not _true(world, fact, default=True)]
         owed = [citation.owed for citation in assertion.citations]
-        broken = next((part for part in (*axioms, *owed, assertion.formula) if not _true(world, part)), None)
+        # A negative divisor is beyond the prover, but it makes no step false.
+        formula = with_any_sign(assertion.formula) if step.generated else assertion.formula
+        broken = next((part for part in (*axioms, *owed, formula) if not _true(world, part)), None)
         self.reached.add(step.number)
-        inherited = broken is assertion.formula and not all(
+        inherited = broken is formula and not all(
             _true(world, citation.gives) for citation in assertion.citations if not citation.claim.is_axiom
         )
         if broken is not None and not inherited:

@@ -5,27 +5,34 @@ from __future__ import annotations
 import operator
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property, partial
 from math import ceil, floor
 from typing import Any
 
 from budget_contracts.classes import MAX_CLASSIFIED_AGENTS, supporting_clause
-from budget_contracts.errors import TooLargeError
+from budget_contracts.errors import InputError, TooLargeError
 from budget_contracts.exact import INFINITY, ZERO, Extended, Team, subteams
 from budget_contracts.instance import Instance
 from budget_contracts.objectives import Objective
 from budget_contracts.optima import optimal_team
 from budget_contracts.rewards import Oracle, Reward, RewardClass
 from budget_contracts.typed import Typed
-from verify.language.model import LIBRARY_OBJECTIVES
-from verify.language.terms import I, Operand, Sort, Term, lift
+from budget_contracts.validation import validate
+from verify.language.definitions import Definition
+from verify.language.model import LIBRARY_OBJECTIVES, p, xos
+from verify.language.terms import NUMERIC, I, Operand, Sort, Term, lift
 
 MAX_QUANTIFIED_TEAMS = 200_000
 
 
 class UndefinedError(ArithmeticError):
-    """A formula divides by something that is not positive, or a variable has no value."""
+    """A formula divides by 0 or ∞, or rounds ∞, or a variable has no value."""
+
+
+class UnspecifiedError(TooLargeError):
+    """The term has a value, but the instance at hand does not say which."""
 
 
 class Choices:
@@ -43,6 +50,16 @@ class Choices:
         return self.made[-1]
 
 
+def _guaranteed_class(reward: Reward) -> RewardClass:
+    """What one of the library's representations guarantees, with numbers that it allows. A promise is no proof."""
+    built_in = type(reward).__module__ in (Reward.__module__, Typed.__module__) and not isinstance(reward, Oracle)
+    if built_in and reward.known_class < RewardClass.GENERAL:
+        with suppress(InputError):
+            validate(Instance(reward, [0] * reward.size))
+            return reward.known_class
+    return RewardClass.GENERAL
+
+
 class _RememberedReward(Reward):
     def __init__(self, inner: Reward) -> None:
         self._inner, self._value = inner, cache(inner)
@@ -53,7 +70,11 @@ class _RememberedReward(Reward):
 
     @property
     def known_class(self) -> RewardClass:
-        return self._inner.known_class
+        return self._class
+
+    @cached_property
+    def _class(self) -> RewardClass:
+        return _guaranteed_class(self._inner)
 
     def __call__(self, team: Team) -> Fraction:
         return self._value(team)
@@ -69,16 +90,33 @@ class Remembered(Instance):
     """An instance that answers each question once. Shipped code is given the `original`."""
 
     original: Instance
+    _outside: tuple[Callable[[Team], Extended], Callable[[int], Extended]]
 
-    def __init__(self, original: Instance) -> None:
-        reward = original.reward if isinstance(original.reward, Typed) else _RememberedReward(original.reward)
+    def __init__(
+        self, original: Instance, outside: tuple[Callable[[Team], Extended], Callable[[int], Extended]] | None = None
+    ) -> None:
+        """`outside` are the formulas of a constructed instance, which hold for other agents too."""
+        reward = original.reward
+        if not isinstance(reward, Typed) or _guaranteed_class(reward) is RewardClass.GENERAL:
+            reward = _RememberedReward(reward)
         super().__init__(reward, original.costs, original.names, agents=original.agents)
         object.__setattr__(self, "original", original)
+        object.__setattr__(self, "_outside", outside or (_unspecified, _unspecified))
         for name in ("shares", "payment", "profit"):
             object.__setattr__(self, name, cache(getattr(self, name)))
 
+    def reward_of(self, team: Team) -> Extended:
+        return self.reward(team) if team <= self.agents else self._outside[0](team)
+
+    def cost_of(self, agent: int) -> Extended:
+        return self.costs[agent] if agent in self.agents else self._outside[1](agent)
+
     __hash__ = object.__hash__
     __eq__ = object.__eq__
+
+
+def _unspecified(_: object) -> Extended:
+    raise UnspecifiedError("a formula reads a reward or a cost outside the instance")
 
 
 def _add(one: Extended, other: Extended) -> Extended:
@@ -92,7 +130,7 @@ def _multiply(one: Extended, other: Extended) -> Extended:
 
 
 def _divide(one: Extended, other: Extended) -> Extended:
-    if not 0 < other < INFINITY:
+    if other == 0 or isinstance(other, float):
         raise UndefinedError(f"a formula divides by {other}")
     return one / other
 
@@ -129,11 +167,10 @@ _STRICT: dict[str, Callable[..., Any]] = {
     "agent": lambda position: int(position) - 1,
     "index": lambda who: Fraction(who + 1),
     "agents": lambda on: on.agents,
-    "f": lambda on, team: on.reward(team),
-    "c": lambda on, who: on.costs[who],
+    "f": lambda on, team: on.reward_of(team),
+    "c": lambda on, who: on.cost_of(who),
     "weight": lambda values, who: values[who],
     "item": lambda family, position: family[position],
-    "value": lambda goal, on, team: goal(on, team),
 }
 
 
@@ -147,9 +184,14 @@ class _Lazy(dict[int, Extended]):
 
 
 class World:
-    """Values for some variables. Worlds derived from one another share what the library has computed."""
+    """Values for some variables. Worlds derived from one another share what the library has computed.
 
-    def __init__(self, values: Mapping[Term, Any], choices: Choices | None = None) -> None:
+    A `literal` world, which a proof's step needs, reads each word by its definition and not by the library's code.
+    It gives no value to what depends on a choice among optimal teams or supporting clauses.
+    """
+
+    def __init__(self, values: Mapping[Term, Any], choices: Choices | None = None, *, literal: bool = False) -> None:
+        self._literal, self._supporting = literal, False
         self.values = {var: _stored(value) for var, value in values.items()}
         self.choices = choices or Choices()
         self.allowance = [MAX_QUANTIFIED_TEAMS]
@@ -157,7 +199,7 @@ class World:
         self._shared: dict[Any, Any] = {}
 
     def giving(self, values: Mapping[Term, Any], choices: Choices | None = None) -> World:
-        world = World({**self.values, **values}, choices or self.choices)
+        world = World({**self.values, **values}, choices or self.choices, literal=self._literal)
         world._shared, world.allowance = self._shared, self.allowance
         world._closed = {term: value for term, value in self._closed.items() if term.free.isdisjoint(values)}
         return world
@@ -186,7 +228,7 @@ class World:
 
     def _compute(self, term: Term, bound: tuple[Any, ...]) -> Any:
         op, args, evaluate = term.op, term.args, self._evaluate
-        if op in _STRICT:
+        if op in _STRICT and not (self._literal and op == "f" and args[1].op == "optimum"):
             return _STRICT[op](*(evaluate(arg, bound) for arg in args))
         match op:
             case "bound":
@@ -200,7 +242,8 @@ class World:
                     raise UndefinedError(f"{term.data.name} has no value")
                 return self.values[term]
             case "named" if term.sort is Sort.OBJECTIVE:
-                return LIBRARY_OBJECTIVES.get(term) or Objective(term.data, evaluate(args[0], bound).evaluate)
+                shipped = None if self._literal else LIBRARY_OBJECTIVES.get(term)
+                return shipped or Objective(term.data, evaluate(args[0], bound).evaluate)
             case "named":
                 return evaluate(args[0], bound)
             case "and":
@@ -220,31 +263,85 @@ class World:
             case "instance":
                 return self._instance(term, bound)
             case "run":
-                return _stored(term.data(*self.arguments(term)))
+                return as_value(term, _stored(term.data(*self.arguments(term))))
+            case "value" | "f" if self._literal and args[-1].op == "optimum":
+                return self._at_every_optimum(term, bound)
         values = tuple(evaluate(arg, bound) for arg in args)
-        if op == "def" and term.data.exact is None:
-            inner = World(dict(zip(term.data.parameters, values, strict=True)))
-            inner._shared, inner.allowance = self._shared, self.allowance
-            return inner.value(term.data.body)
-        if op == "def" and any(isinstance(value, dict) for value in values):
-            return term.data.exact(*values)
-        if op == "def":
-            return self._once((term.data, *values), lambda: term.data.exact(*values))
-        if op == "optimum":
-            on, goal, budget, pool = values
-            if budget < 0:
-                raise UndefinedError("no team is within a negative budget")
-            return self._once((op, *values), lambda: optimal_team(on, budget, goal, pool))
-        on, team, who = values
+        match op:
+            case "def":
+                return self._word(term.data, values)
+            case "value":
+                return self._objective(*values)
+            case "optimum":
+                return self._once((op, *values), lambda: self._optimum(*values))
+        return self._clause(*values)
+
+    def _word(self, word: Definition, values: tuple[Any, ...]) -> Any:
+        if word.exact is None or self._literal or not _within(values):
+            inner = World(dict(zip(word.parameters, values, strict=True)), literal=self._literal)
+            inner._shared, inner.allowance, inner._supporting = self._shared, self.allowance, word is xos
+            return inner.value(word.body)
+        if any(isinstance(value, dict) for value in values):
+            return word.exact(*values)
+        return self._once((word, *values), partial(word.exact, *values))
+
+    def _objective(self, goal: Objective, on: Instance, team: Team) -> Extended:
+        if team <= on.agents or isinstance(goal.evaluate, partial):
+            return goal(on, team)
+        formula = next((term for term, shipped in LIBRARY_OBJECTIVES.items() if shipped is goal), None)
+        if formula is None:
+            raise UnspecifiedError("a formula reads an objective outside the instance")
+        found: Extended = self._function(formula.args[0], ())(on, team)
+        return found
+
+    def _optima(self, on: Instance, goal: Objective, budget: Extended, pool: Team) -> list[Team]:
+        if budget < 0 or not pool <= on.agents:
+            raise UnspecifiedError("an optimum needs a budget that is not negative, and agents of the instance")
+        self._spend(pool)
+        worth = {team: goal(on, team) for team in subteams(pool) if self._word(p, (on, team)) <= budget}
+        top = max(worth.values())
+        return [team for team, value in worth.items() if value == top]
+
+    def _optimum(self, on: Instance, goal: Objective, budget: Extended, pool: Team) -> Team:
+        if not self._literal and budget >= 0 and pool <= on.agents:
+            return optimal_team(on, budget, goal, pool)
+        one, *others = self._optima(on, goal, budget, pool)
+        if others:
+            raise UnspecifiedError("several teams are optimal, and the formula does not say which it means")
+        return one
+
+    def _at_every_optimum(self, term: Term, bound: tuple[Any, ...]) -> Extended:
+        given = [self._evaluate(arg, bound) for arg in term.args[:-1]]
+        teams = self._optima(*(self._evaluate(arg, bound) for arg in term.args[-1].args))
+        one, *others = {
+            given[0].reward_of(t) if term.op == "f" else self._objective(given[0], given[1], t) for t in teams
+        }
+        if others:
+            raise UnspecifiedError("several teams are optimal, and the formula's value depends on which it means")
+        found: Extended = one
+        return found
+
+    def _clause(self, on: Instance, team: Team, who: int) -> Fraction:
+        if (self._literal and not self._supporting) or not team <= on.agents:
+            raise UnspecifiedError("a team may have many supporting clauses, and the formula does not say which")
         if len(team) > MAX_CLASSIFIED_AGENTS[RewardClass.XOS]:
             raise TooLargeError("the team is too large to compute a supporting clause")
-        return (self._once((op, on, team), lambda: supporting_clause(on.reward, team)) or {}).get(who, ZERO)
+        found: dict[int, Fraction] = self._once(("clause", on, team), lambda: supporting_clause(on.reward, team)) or {}
+        return found.get(who, ZERO)
+
+    def _spend(self, group: Team) -> None:
+        self.allowance[0] -= 1 << min(len(group), 40)
+        if self.allowance[0] < 0:
+            raise TooLargeError("a formula ranges over too many teams to evaluate")
 
     def _function(self, term: Term, bound: tuple[Any, ...]) -> Any:
         body = term.args[0]
         if term.sort is Sort.OBJECTIVE:
-            return Objective("table", lambda on, team: self._evaluate(body.args[0], (team, self._recall(on), *bound)))
+            return Objective("table", partial(self._formula_at, body.args[0], bound))
         return _Lazy(lambda who: self._evaluate(body, (who, *bound)))
+
+    def _formula_at(self, body: Term, bound: tuple[Any, ...], on: Instance, team: Team) -> Any:
+        return self._evaluate(body, (team, self._recall(on), *bound))
 
     def _recall(self, on: Instance) -> Instance:
         known = (value for value in self.values.values() if isinstance(value, Remembered) and value.original is on)
@@ -254,9 +351,7 @@ class World:
         group, function = self._evaluate(term.args[0], bound), term.args[1]
         body = function.args[0]
         if function.data is Sort.TEAM:
-            self.allowance[0] -= 1 << min(len(group), 40)
-            if self.allowance[0] < 0:
-                raise TooLargeError("a formula ranges over too many teams to evaluate")
+            self._spend(group)
         elements: list[Any] = list(subteams(group)) if function.data is Sort.TEAM else sorted(group)
         values = (self._evaluate(body, (element, *bound)) for element in elements)
         match term.op:
@@ -273,13 +368,34 @@ class World:
 
     def _instance(self, term: Term, bound: tuple[Any, ...]) -> Instance:
         members, body = self._evaluate(term.args[0], bound), term.args[1].args[0]
-        if body.op == "f" and body.args[0] is I and body.args[1].op == "bound":
+        if min(members, default=0) < 0:
+            raise UnspecifiedError("the library has no instance with an agent numbered below 1")
+
+        def value(team: Team) -> Any:
+            return self._evaluate(body, (team, *bound))
+
+        if body.op == "f" and body.args[0] is I and body.args[1].op == "bound" and members <= self.values[I].agents:
             reward: Reward = self.values[I].original.reward
         else:
-            reward = Oracle(max(members, default=-1) + 1, lambda team: self._evaluate(body, (team, *bound)))
+            reward = Oracle(max(members, default=-1) + 1, lambda team: _real(value(team)))
         cost = self._function(term.args[2], bound)
-        costs = (cost[who] if who in members else ZERO for who in range(reward.size))
-        return Remembered(Instance(reward, costs, agents=members))
+        costs = (_real(cost[who]) if who in members else ZERO for who in range(reward.size))
+        return Remembered(Instance(reward, costs, agents=members), (value, cost.__getitem__))
+
+
+def _real(value: Extended) -> Fraction:
+    if isinstance(value, float):
+        raise UndefinedError("an instance has an infinite reward or cost")
+    return value
+
+
+def _within(values: tuple[Any, ...]) -> bool:
+    """Whether the teams and agents belong to the instance, which is where the library's code has a meaning."""
+    on, *rest = values
+    return all(
+        value <= on.agents if isinstance(value, frozenset) else type(value) is not int or value in on.agents
+        for value in rest
+    )
 
 
 def _stored(value: Any) -> Any:
@@ -292,4 +408,8 @@ def _stored(value: Any) -> Any:
 
 def as_value(var: Term, value: Any) -> Any:
     """What shipped code returned, in the form that the variable's sort has here."""
-    return Fraction(value) if var.sort in (Sort.INT, Sort.REAL) and isinstance(value, int) else value
+    if var.sort not in NUMERIC:
+        return value
+    if isinstance(value, float) and abs(value) != INFINITY:
+        raise UndefinedError(f"the code gives {var!r} the float {value}, which is not exact")
+    return Fraction(value) if isinstance(value, int) else value

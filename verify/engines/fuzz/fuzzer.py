@@ -12,10 +12,11 @@ from hypothesis import HealthCheck, Phase, strategies
 from hypothesis.configuration import set_hypothesis_home_dir
 from hypothesis.internal.conjecture import providers
 
+from budget_contracts.errors import InputError, TooLargeError
 from budget_contracts.exact import subteams
 from budget_contracts.instance import Instance
 from budget_contracts.rewards import Oracle
-from verify.engines.exact.replay import computed, promised, unmet
+from verify.engines.exact.replay import computed, promised, replay, unmet
 from verify.engines.exact.walk import Walk
 from verify.engines.exact.witnesses import Witness
 from verify.engines.exact.world import Choices, UndefinedError, World
@@ -87,6 +88,7 @@ class Tally:
     worst: tuple[Fraction, Fraction] | None = None
     counterexample: Witness | None = None
     fault: str = ""
+    faulty: Witness | None = None
     reached: set[tuple[str, int]] = field(default_factory=set)
     false_steps: dict[tuple[str, int, bool], Witness] = field(default_factory=dict)
 
@@ -122,6 +124,7 @@ def _queries(claim: Claim, world: World, tally: Tally) -> None:
             counted.value(code)
         if oracle.value_queries > (bound := world.value(claim.query_bound)):
             tally.fault = f"the code made {oracle.value_queries} value queries, and its bound is {bound}"
+            tally.faulty = _witness(claim, "output", world, Choices())
 
 
 def _same(one: Any, other: Any) -> bool:
@@ -140,7 +143,7 @@ def _same(one: Any, other: Any) -> bool:
 
 
 def _walks(claim: Claim, world: World, tally: Tally) -> None:
-    for name in claim.proofs.keys() - {"disproof"}:
+    for name in (name for name in claim.proofs if name != "disproof"):
         start = world.giving({}, Choices())
         start.allowance = [_WALKED_TEAMS]
         walk = Walk(build(claim, name), start, _WALKED_STEPS)
@@ -151,12 +154,30 @@ def _walks(claim: Claim, world: World, tally: Tally) -> None:
                 tally.false_steps[name, number, mended] = _witness(claim, f"step:{name}:{number}", world, Choices())
         if claim.statement.every_run and walk.outputs is not None:
             code = computed(world.giving({}, Choices()), {**claim.statement.results, **claim.statement.outputs})
-            if not all(_same(code.values[var], value) for var, value in walk.outputs.items()):
+            if not all(_same(code.values[var], walk.outputs[var]) for var in claim.statement.returned):
                 tally.fault = f"the {name} proof follows an algorithm whose output differs from the code's"
+                tally.faulty = _witness(claim, "output", world, Choices())
 
 
 def _passes(statement: Statement, world: World) -> bool:
     return bool(computed(world, {**statement.results, **statement.outputs}).value(statement.conclusion))
+
+
+def _run_unasked(claim: Claim, plan: Fuzz, world: World, tally: Tally) -> bool:
+    """Nobody chose these values, so a case that has no value is passed over. So is an output that only fails to be
+    found: the proof may know a better one."""
+    statement, met, earlier = claim.statement, tally.met, tally.counterexample
+    try:
+        violated = _run(claim, statement, plan, world, tally, thorough=True)
+        if violated and tally.counterexample and statement.outputs.keys() - statement.returned:
+            violated = replay(claim, {**tally.counterexample.to_data(), "shows": "statement"}).reproduces
+    except Exception as error:
+        if statement.returned and not isinstance(error, UndefinedError | TooLargeError | InputError):
+            raise
+        tally.met, violated = met, False
+    if not violated:
+        tally.counterexample = earlier
+    return violated
 
 
 def _run(claim: Claim, statement: Statement, plan: Fuzz, world: World, tally: Tally, thorough: bool) -> bool:
@@ -213,11 +234,16 @@ def fuzz(
 ) -> Tally:
     """Given a neighbour of the claim's statement, only look for a violation of that. `enough` may stop it early."""
     # Hypothesis mixes in constants from whatever modules are loaded, which would make a seed mean different cases.
+    # No setting turns that off, so pyproject.toml admits only releases on which a test has seen this work.
     providers._get_local_constants = lambda: providers._local_constants
     tally, statement = Tally(), neighbour or claim.statement
 
     def test(case: _Case) -> None:
-        violated = _run(claim, statement, plan, case.fill(plan, statement), tally, thorough=neighbour is None)
+        world = case.fill(plan, statement)
+        if plan in claim.fuzzes or neighbour:
+            violated = _run(claim, statement, plan, world, tally, thorough=neighbour is None)
+        else:
+            violated = _run_unasked(claim, plan, world, tally)
         if enough(tally):
             raise _Enough
         if violated and (neighbour or not claim.refutations):

@@ -23,6 +23,7 @@ from verify.language.words import agent, member, within
 _SET_RELATIONS = ("subset", "same")
 _BACKGROUND = 2
 """Terms are used to instantiate only near the step itself: teams at generation 0, agents up to generation 1."""
+_MAX_SIZE = 2_000_000
 
 
 @cache
@@ -73,7 +74,7 @@ class Grounding(Encoder):
     """With `thorough`, any two teams may turn out equal; without it, only those that the step compares."""
 
     def __init__(self, unfolded: Collection[Definition | Term], thorough: bool) -> None:
-        super().__init__()
+        super().__init__(_MAX_SIZE)
         self._unfolded, self._thorough = frozenset(unfolded), thorough
         self._queue: deque[tuple[Term, Term, int]] = deque()
         self._generation = 0
@@ -169,7 +170,8 @@ class Grounding(Encoder):
             case "subset" | "same":
                 self._relate(term, positive)
             case "def" if term in self._unfolded or term.data in self._unfolded:
-                self._link(term, plain(unfold(term)), positive, self._generation)
+                body, defined = plain(unfold(term)), well_defined(term)
+                self._link(term, implies(defined, body) if positive else defined & body, positive, self._generation)
 
     def _relate(self, term: Term, positive: bool) -> None:
         if term.op == "same":
@@ -197,7 +199,7 @@ class Grounding(Encoder):
             return self._agent(term.args[0])
         self._queue.extend((TRUE, law, _BACKGROUND) for law in _laws(term))
         if term.op == "def" and (term in self._unfolded or term.data in self._unfolded):
-            self._add(implies(_body_defined(term), definition_law(term)), self._generation)
+            self._add(implies(well_defined(term), definition_law(term)), self._generation)
         return self.unknown(term)
 
     def _proposition(self, term: Term) -> Bool:
@@ -219,6 +221,7 @@ class Grounding(Encoder):
 
     def _member(self, who: Term, team: Term) -> Bool:
         if (who, team) not in self._members:
+            self._spend()
             self._members[who, team] = self._short_formula(self._membership(who, team))
         return self._members[who, team]
 
@@ -253,6 +256,7 @@ class Grounding(Encoder):
                 groups.setdefault(_shape(term)[0], []).append(term)
         for group in groups.values():
             for one, other in combinations(group, 2):
+                self._spend()
                 pairs = [(x, y) for x, y in zip(_shape(one)[1], _shape(other)[1], strict=True) if x is not y]
                 if self._thorough or all(x.sort is Sort.AGENT or frozenset((x, y)) in self._compared for x, y in pairs):
                     equal = [y == x if (y == x) in self._flags else x == y for x, y in pairs]
@@ -262,20 +266,17 @@ class Grounding(Encoder):
         named = [term for term in self._known if term.sort is Sort.AGENT]
         everyone = list(dict.fromkeys((*named, *self._probes)))
         for relation in list(self._relations):
+            self.allowance -= len(everyone)
             self.script.require(
                 smt.implies(self.formula(relation), smt.every(self._holds_at(relation, who) for who in everyone))
             )
         singled = {team.args[0] for team in self._known if team.op == "single"}
         for flags in self._bases.values():
             for one, other in combinations(list(flags), 2):
+                self._spend()
                 ends = [who in self._probes and who not in self._known for who in (one, other)]
                 if not any(ends) or (not all(ends) and (self._numbered or not singled.isdisjoint((one, other)))):
                     self.script.require(smt.implies(self._proposition(one == other), smt.iff(flags[one], flags[other])))
-
-
-def _body_defined(use: Term) -> Term:
-    """A word with code is defined wherever its arguments are, so its guard is left out of the problem."""
-    return well_defined(use) if use.data.exact is None else TRUE
 
 
 def definition_law(use: Term) -> Term:

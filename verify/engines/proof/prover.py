@@ -1,18 +1,19 @@
 """Decides each step of a proof, for every n."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 
-from verify.engines.exact.world import World
+from budget_contracts.errors import TooLargeError
+from verify.engines.exact.world import UndefinedError, World
 from verify.engines.proof.grounding import Grounding
 from verify.engines.smt import solver
-from verify.engines.smt.encoder import unknowns
+from verify.engines.smt.encoder import assignment, unknowns
 from verify.engines.smt.script import Script
 from verify.language.claim import Claim
-from verify.language.definitions import Definition, plain, well_defined
+from verify.language.definitions import Definition, plain, well_defined, with_any_sign
 from verify.language.plans import Fact
 from verify.language.proof import Proof
-from verify.language.render import extended, text
 from verify.language.terms import FALSE, TRUE, Term, all_of, implies, substitute, subterms
 from verify.language.tree import Assertion, Step
 from verify.language.words import finite
@@ -31,16 +32,18 @@ class Variation:
 
 
 UNCHANGED = Variation()
+_SIGNS = "that each divisor is positive"
 
 
 @dataclass(frozen=True, eq=False)
 class Obligation:
-    """One entailment between plain formulas."""
+    """One entailment between plain formulas. With `signs`, the goal is that divisors are positive."""
 
     purpose: str
     premises: tuple[Term, ...]
     goal: Term
     unfolded: tuple[Definition | Term, ...] = ()
+    signs: bool = False
 
     @property
     def key(self) -> tuple[int, ...]:
@@ -53,11 +56,12 @@ class Obligation:
 
 @dataclass(frozen=True)
 class Decision:
-    """`script` is the problem that z3 answered."""
+    """`script` is the problem that z3 answered, and `unmet` is the obligation that fails."""
 
     outcome: Outcome
     detail: str = ""
     script: Script | None = None
+    unmet: Obligation | None = None
 
 
 def obligations(step: Step, assertion: Assertion, vary: Variation = UNCHANGED) -> Iterator[Obligation]:
@@ -75,73 +79,96 @@ def obligations(step: Step, assertion: Assertion, vary: Variation = UNCHANGED) -
     if step.engine == "exact":
         return
     if (defined := well_defined(goal)) is not TRUE:
-        yield Obligation("that each divisor is positive", tuple(known), defined, unfolded)
-    if step.engine == "sympy":
-        parts = all_of(*(finite(part) for part in unknowns(goal)))
-        yield Obligation("that each quantity is finite", tuple(known), parts, unfolded)
+        yield Obligation(_SIGNS, tuple(known), defined, unfolded, signs=True)
+    if step.engine == "sympy" and (parts := _cancelling(goal)) is not None:
+        yield Obligation("that each quantity is finite", tuple(known), all_of(*map(finite, parts)) | goal, unfolded)
     elif goal is not TRUE:
         purpose = f"the hypotheses of {step.obtains.claim.id}" if step.obtains else "the step"
-        yield Obligation(purpose, tuple(known), goal, unfolded)
+        yield Obligation(_SIGNS if step.generated else purpose, tuple(known), goal, unfolded, signs=step.generated)
 
 
-_GLANCE = 0.1
-"""Seconds. Nearly every step is this quick for one of the strategies, so all of them get a short turn first."""
+def _cancelling(equation: Term) -> list[Term] | None:
+    from verify.engines.algebra.identities import cancelling
+
+    return cancelling(equation)
+
 
 _decided: dict[tuple[int, ...], Decision] = {}
 
 
-def discharge(obligation: Obligation, patience: Sequence[float] = solver.PATIENCE) -> Decision:
-    if obligation.key not in _decided:
-        decision = _discharge(obligation, patience)
-        if decision.outcome == "unknown":
-            return decision
-        _decided[obligation.key] = decision
-    return _decided[obligation.key]
+def discharge(obligation: Obligation, patience: Sequence[int] = solver.PATIENCE) -> Decision:
+    key = (len(patience), *patience, *obligation.key)
+    if key not in _decided:
+        _decided[key] = _discharge(obligation, patience)
+    return _decided[key]
 
 
-def _discharge(obligation: Obligation, patience: Sequence[float]) -> Decision:
+def _discharge(obligation: Obligation, patience: Sequence[int]) -> Decision:
     """The small encoding can only prove a step. The thorough one can also show that it does not follow."""
     encodings: dict[bool, tuple[Grounding, Script]] = {}
-    open_forms = [False, True]
-    for attempt in solver.attempts((_GLANCE, *patience)):
+    open_forms, cause = [False, True], f"z3 could not decide {obligation.purpose} within its allowance of work"
+    for attempt in solver.attempts(patience):
         for thorough in list(open_forms):
-            if thorough not in encodings:
-                encodings[thorough] = obligation.encode(thorough)
-            grounding, script = encodings[thorough]
+            try:
+                grounding, script = encodings[thorough] = encodings.get(thorough) or obligation.encode(thorough)
+            except TooLargeError:
+                open_forms.remove(thorough)
+                cause = f"{obligation.purpose} mentions too many teams to encode: split it, or narrow it with only=[…]"
+                continue
             answer = attempt(script.text())
             if answer.status == "unsat":
                 return Decision("holds", script=script)
             if answer.status == "sat" and thorough:
-                return Decision("fails", _countermodel(obligation, grounding, answer), script)
+                return Decision("fails", _countermodel(obligation, grounding, answer), script, obligation)
             if answer.status == "sat":
                 open_forms.remove(thorough)
-    return Decision("unknown", f"z3 could not decide {obligation.purpose}")
+    return Decision("unknown", cause)
 
 
 def _countermodel(obligation: Obligation, grounding: Grounding, answer: solver.Answer) -> str:
-    parts = [part for part in unknowns(obligation.goal) if part in grounding.unknowns]
-    values = ", ".join(f"{text(part)} = {extended(answer.value(grounding.unknowns[part]))}" for part in parts[:8])
+    values = assignment(unknowns(obligation.goal), grounding, answer)
     return f"the reasons given do not entail {obligation.purpose}" + (f": they allow {values}" if values else "")
 
 
+def _why_not_positive(obligation: Obligation, patience: Sequence[int]) -> Decision:
+    """A divisor that may be 0 is the step's fault. One that may only be negative is a limit of this engine."""
+    loose = replace(obligation, purpose="that the formula is defined", goal=with_any_sign(obligation.goal))
+    decision = discharge(loose, patience)
+    if decision.outcome == "holds":
+        return Decision("unknown", "a divisor may be negative, and this engine handles only positive ones: negate it")
+    return replace(decision, detail=decision.detail.replace("they allow", "it is undefined at"))
+
+
+def _computed(formula: Term) -> Decision:
+    try:
+        true = World({}, literal=True).value(formula)
+    except UndefinedError as error:
+        return Decision("fails", f"it is undefined: {error}")
+    except TooLargeError as error:
+        return Decision("unknown", f"exact evaluation cannot decide it: {error}")
+    if not true:
+        return Decision("fails", "exact evaluation finds it false")
+    # Later steps clear its denominators.
+    with suppress(TooLargeError):
+        if World({}, literal=True).value(well_defined(plain(formula))):
+            return Decision("holds")
+    return Decision("unknown", "a divisor is negative, and this engine handles only positive ones: negate it")
+
+
 def decide(
-    step: Step, assertion: Assertion, vary: Variation = UNCHANGED, patience: Sequence[float] = solver.PATIENCE
+    step: Step, assertion: Assertion, vary: Variation = UNCHANGED, patience: Sequence[int] = solver.PATIENCE
 ) -> Decision:
     for obligation in obligations(step, assertion, vary):
-        if (decision := discharge(obligation, patience)).outcome != "holds":
+        decision = discharge(obligation, patience)
+        if decision.outcome == "fails" and obligation.signs:
+            return _why_not_positive(obligation, patience)
+        if decision.outcome != "holds":
             return decision
-    if step.engine == "exact":
-        true = World({}).value(substitute(assertion.formula, vary.changes))
-        return Decision("holds") if true else Decision("fails", "exact evaluation finds it false")
-    if step.engine == "sympy":
-        from verify.engines.algebra.expressions import Algebra
-
-        return Decision(*Algebra().identity(vary(assertion.formula)))
-    return Decision("holds")
+    return _computed(substitute(assertion.formula, vary.changes)) if step.engine == "exact" else Decision("holds")
 
 
 def first_break(
-    proof: Proof, vary: Variation, patience: Sequence[float] = solver.PATIENCE
+    proof: Proof, vary: Variation, patience: Sequence[int] = solver.PATIENCE
 ) -> tuple[Step, Decision] | None:
     """A step of the mended proof that does not go through under the variation, if there is one."""
 
@@ -157,7 +184,12 @@ def first_break(
     return None
 
 
+def follows(premises: Sequence[Term], goal: Term) -> bool:
+    """Whether a short attempt derives the formula, for every n."""
+    obligation = Obligation("it", tuple(map(plain, premises)), plain(goal))
+    return discharge(obligation, solver.PATIENCE[:2]).outcome == "holds"
+
+
 def hypotheses_conflict(claim: Claim) -> bool:
     """Whether z3 can derive a contradiction from the hypotheses alone."""
-    premises = tuple(map(plain, (*claim.statement.setting, *claim.statement.hypotheses.values())))
-    return discharge(Obligation("a contradiction", premises, FALSE), solver.PATIENCE[:1]).outcome == "holds"
+    return follows((*claim.statement.setting, *claim.statement.hypotheses.values()), FALSE)

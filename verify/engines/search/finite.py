@@ -11,7 +11,7 @@ from verify.engines.smt import script as smt
 from verify.engines.smt.encoder import Encoder
 from verify.engines.smt.script import Bool, Number
 from verify.language.axioms import maximum_law
-from verify.language.definitions import Definition, plain, unfold, well_defined
+from verify.language.definitions import Definition, names_agents, plain, unfold, well_defined
 from verify.language.model import (
     agents,
     c,
@@ -27,17 +27,22 @@ from verify.language.model import (
 )
 from verify.language.render import text
 from verify.language.terms import ClaimError, I, Sort, Term, all_of, apply, fresh, implies, rebuild
-from verify.language.words import EMPTY, agent, literal_team
+from verify.language.words import EMPTY, agent, literal_team, member
 
+_MAX_SIZE = 3_000_000
 _LITERAL_DEFINITIONS = 3
 """Up to this size a class is encoded by its definition, and past it by an equivalent shorter list of conditions."""
+
+
+def _optimal(team: Term) -> Term:
+    return implies(well_defined(team), plain(all_of(*optimum_law(team))))
 
 
 class Finite(Encoder):
     """`pinned` gives some terms fixed values, and `free` lists the words whose definitions are left out."""
 
     def __init__(self, size: int, pinned: Mapping[Term, Term], free: Collection[Definition] = ()) -> None:
-        super().__init__()
+        super().__init__(_MAX_SIZE)
         self.size, self.pinned, self._free = size, pinned, frozenset(free)
         self.overflows: list[Bool] = []  # conditions under which {1, …, k} would not fit among the n agents
         self._teams: dict[Term, dict[int, Bool]] = {}
@@ -64,13 +69,15 @@ class Finite(Encoder):
             meaning = splits_subadditively(formula.args[1], on=formula.args[0]) if relaxed else self._meaning(formula)
             self.assume(plain(meaning))
         elif not self.script.contradictory:
-            self.script.require(self.formula(formula))
+            holds = self.formula(formula)
+            # Where {1, …, k} is cut short, the encoding misreads the formula, which must then exclude nothing.
+            self.script.require(smt.either(holds, *(self.overflows if names_agents(formula) else ())))
 
     def assume_pins(self) -> None:
         """A pinned term that is not a variable must really have its value."""
         for term, value in self.pinned.items():
             if term.op == "optimum":
-                self.assume(plain(all_of(*optimum_law(term))))
+                self.assume(_optimal(term))
             elif term.sort is Sort.TEAM and term.op != "var":
                 actual = self._members(term)
                 self.script.require(smt.every(smt.iff(actual.get(k, False), k in value.data) for k in range(self.size)))
@@ -87,7 +94,7 @@ class Finite(Encoder):
                 who: self._short_formula(found[who]) for who in sorted(found) if found[who] is not False
             }
             if term.op == "optimum" and term not in self.pinned:
-                self.script.require(self.formula(plain(all_of(*optimum_law(term)))))
+                self.script.require(self.formula(_optimal(term)))
         return self._teams[term]
 
     def who(self, term: Term) -> int:
@@ -180,7 +187,10 @@ class Finite(Encoder):
         args = term.args
         if term.op in ("f", "c") and args[0].op == "fixed":
             instance = args[0].data
-            return Number(instance.reward(args[1].data) if term.op == "f" else instance.costs[self.who(args[1])])
+            if term.op == "f" and args[1].data <= instance.agents:
+                return Number(instance.reward(args[1].data))
+            if term.op == "c" and self.who(args[1]) in instance.agents:
+                return Number(instance.costs[self.who(args[1])])
         if term.op == "def" and term.data is not share and term.data not in self._free:
             return self.number(plain(unfold(term)))
         if term.op == "def" and args[0] is not I and share not in self._free:
@@ -189,7 +199,8 @@ class Finite(Encoder):
         if term.op == "def" and term.data not in self._free:
             self.script.require(self.formula(plain(definition_law(term))))
         if term.op == "def" and term.data is share:
-            self.script.require(smt.implies(self.formula(plain(valid(on=args[0]))), smt.ZERO.at_most(value)))
+            usual = valid(on=args[0]) & member(args[1], agents(args[0]))
+            self.script.require(smt.implies(self.formula(plain(usual)), smt.ZERO.at_most(value)))
         return value
 
     def _proposition(self, term: Term) -> Bool:

@@ -10,7 +10,7 @@ from budget_contracts.instance import Instance
 from budget_contracts.rewards import Additive, Table
 from verify.engines.exact.replay import replay
 from verify.engines.exact.witnesses import Witness
-from verify.engines.search import search
+from verify.engines.search import doubts, search
 from verify.engines.smt import script as smt
 from verify.engines.smt import solver
 from verify.engines.smt.script import Bool, Number
@@ -122,3 +122,16 @@ def realise(
             if replay(claim, data).reproduces:
                 return data
     return None
+
+
+def why_unrealised(statement: Statement, plan: Search, found: search.Verdict) -> str:
+    if search.is_relaxed(plan, found.case.size):
+        return f"a model of the relaxed search at {found.case.label} is no instance, so it may be spurious"
+    given = [*statement.setting, *statement.hypotheses.values()]
+    computes = statement.results or statement.outputs
+    if not computes and (trouble := doubts.undefined(given, statement.conclusion, [found.case.size])):
+        return f"the conclusion {trouble}"
+    values = doubts.values_in(found)
+    if any(map(found.answer.is_irrational, found.encoding.unknowns.values())):
+        return f"z3's counterexample is irrational, and only a rational one can be replayed: {values}"
+    return f"a model does not replay, so it may be spurious at {found.case.label}" + f": {values}" * bool(values)

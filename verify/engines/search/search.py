@@ -7,19 +7,36 @@ from itertools import pairwise, product
 
 from budget_contracts.exact import Team
 from verify.engines.exact.replay import promised
+from verify.engines.proof import prover
 from verify.engines.search.finite import Finite
 from verify.engines.search.symbolic import Explorer
 from verify.engines.smt import script as smt
 from verify.engines.smt import solver
 from verify.engines.smt.script import Bool
-from verify.language.claim import citation_of
+from verify.language.claim import Claim, citation_of
 from verify.language.definitions import names_agents, plain, well_defined
-from verify.language.model import A, share
+from verify.language.model import A, n, share
 from verify.language.plans import Search, Values
+from verify.language.proof import build
+from verify.language.reach import inside
 from verify.language.render import text
 from verify.language.statement import Statement
-from verify.language.terms import NUMERIC, ClaimError, Sort, Term, lift, substitute, subterms
+from verify.language.terms import (
+    FALSE,
+    NUMERIC,
+    ClaimError,
+    Sort,
+    Term,
+    all_of,
+    fresh,
+    implies,
+    lift,
+    substitute,
+    subterms,
+)
 from verify.language.words import agent, literal_team
+
+UNSYMMETRIC_AGENTS = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,13 +56,17 @@ class Case:
 
 @dataclass(frozen=True, eq=False)
 class Verdict:
-    """The answer for one case. Each path is the conditions under which the code takes it, then the violation."""
+    """The answer for one case. Each path is the conditions under which the code takes it, then the violation.
+
+    If the code `hashed` a number, some of its paths may be missing.
+    """
 
     case: Case
     encoding: Finite
     answer: solver.Answer
     paths: list[list[Bool]]
     choices: tuple[int, ...] = ()
+    hashed: bool = False
 
 
 def listed(values: Values, size: int) -> list[Term]:
@@ -69,12 +90,47 @@ def _placements(terms: Sequence[Term], cells: list[Team]) -> Iterator[tuple[dict
             yield {terms[0]: value, **later}, finest
 
 
-def cases(statement: Statement, plan: Search, size: int) -> Iterator[Case]:
+def runs_code(statement: Statement) -> bool:
+    return any(part.op == "run" for part in subterms(*statement.terms))
+
+
+def is_narrowed(plan: Search) -> bool:
+    return bool(plan.values or plan.about)
+
+
+def exhaustive_up_to(claim: Claim, plan: Search) -> int:
+    """Code may break ties by number, so symmetry can hide its faults. A search that may decide does not risk it."""
+    decisive = not (is_narrowed(plan) or claim.refutations or _has_clean_proof(claim))
+    return max(plan.agents, plan.deep or 0) if decisive else UNSYMMETRIC_AGENTS
+
+
+def _has_clean_proof(claim: Claim) -> bool:
+    proofs = (build(claim, name) for name in claim.proofs if name != "disproof")
+    return any(all(step.mended or not step.flaw for step in proof.steps) for proof in proofs)
+
+
+def sizes(claim: Claim, plan: Search, deepest: int) -> list[int]:
+    """A search that may earn `bounded` skips a size below its `smallest` only if the hypotheses rule that out."""
+    given = [*claim.statement.setting, *claim.statement.hypotheses.values()]
+    skipping = plan.smallest == 1 or is_narrowed(plan) or prover.follows(given, n >= plan.smallest)
+    return list(range(plan.smallest if skipping else 1, deepest + 1))
+
+
+def _tells_agents_apart(statement: Statement, plan: Search) -> bool:
+    keys = [plan.order(fresh("i", Sort.AGENT))] if plan.order else []
+    return any(map(names_agents, (*statement.terms, *plan.fix, *plan.split, *keys, *_relaxations(plan))))
+
+
+def cases(statement: Statement, plan: Search, size: int, exhaustive: int = 0) -> Iterator[Case]:
+    """Up to `exhaustive` agents, code is not assumed to treat agents alike."""
+    for term in (term for term in plan.fix if not inside(plain(term), statement.inputs)):
+        raise ClaimError(f"a search can fix only what lies within A by its form, and {term!r} may not")
     parts = list(subterms(*map(plain, statement.terms)))
     if plan.order and any(part.op == "choice" for part in parts):
         raise ClaimError("a search cannot sort the agents and also use their symmetry for an algorithm's choices")
-    numbered = any(map(names_agents, statement.terms))
-    cells = [frozenset({who}) for who in range(size)] if numbered else [frozenset(range(size))]
+    numbered = _tells_agents_apart(statement, plan)
+    apart = numbered or (size <= exhaustive and runs_code(statement))
+    cells = [frozenset({who}) for who in range(size)] if apart else [frozenset(range(size))]
     placed = [var for var in statement.inputs if var.sort in (Sort.TEAM, Sort.AGENT) and var not in plan.values]
     placed += map(plain, plan.fix)
     options: list[list[tuple[Term, Term | None, tuple[Term, ...]]]] = []
@@ -101,7 +157,7 @@ def _parts(term: Term) -> frozenset[Term]:
 @cache
 def _relaxations(plan: Search) -> list[Term]:
     facts = map(citation_of, plan.relax or ())
-    return [*(plain(fact.where_it_applies().gives) for fact in facts), *map(plain, plan.any_result)]
+    return [plain(fact.where_it_applies().gives) for fact in facts]
 
 
 _shared: dict[int, tuple[object, Finite]] = {}
@@ -111,7 +167,8 @@ _shared: dict[int, tuple[object, Finite]] = {}
 def _encode(statement: Statement, plan: Search, case: Case, relaxed: bool, extra: Sequence[Term]) -> Finite:
     free = (share, *plan.opaque) if relaxed else ()
     given = [plain(term) for term in (*statement.setting, *statement.hypotheses.values(), *case.avoided, *extra)]
-    waiting = given + (_relaxations(plan) if relaxed else [])
+    guaranteed = [plain(implies(statement.guarantees.get(term, FALSE), term)) for term in plan.any_result]
+    waiting = given + (_relaxations(plan) + guaranteed if relaxed else [])
     teams = {term: value for term, value in case.pinned.items() if term.op == "var" and term.sort not in NUMERIC}
     # Conditions on the pinned teams alone rule out most cases at no cost.
     probe = Finite(case.size, teams)
@@ -136,8 +193,9 @@ def _encode(statement: Statement, plan: Search, case: Case, relaxed: bool, extra
     encoding = encoding.with_pins(case.pinned)
     encoding.assume_pins()
     for cell in case.cells:
-        for higher, lower in pairwise(plan.order(agent(who + 1)) for who in sorted(cell) if plan.order):
-            encoding.assume(plain(higher >= lower))
+        keys = [plan.order(agent(who + 1)) for who in sorted(cell)] if plan.order else []
+        falling = plain(all_of(*(higher >= lower for higher, lower in pairwise(keys))))
+        encoding.assume(implies(all_of(*(well_defined(plain(key)) for key in keys)), falling))
     return encoding
 
 
@@ -147,7 +205,7 @@ def examine(
     case: Case,
     relaxed: bool,
     extra: Sequence[Term] = (),
-    patience: Sequence[float] = solver.PATIENCE,
+    patience: Sequence[int] = solver.PATIENCE,
 ) -> Verdict:
     encoding = _encode(statement, plan, case, relaxed, extra)
     paths: list[list[Bool]] = []
@@ -175,15 +233,15 @@ def examine(
             answer = solver.decide(solver.under(encoding.script, paths[-1]), patience)
         if answer.status != "unsat":
             return Verdict(case, encoding, answer, paths, tuple(explorer.chosen))
-    return Verdict(case, encoding, solver.Answer("unsat"), paths)
+    return Verdict(case, encoding, solver.Answer("unsat"), paths, hashed=explorer.hashed)
 
 
 def is_relaxed(plan: Search, size: int) -> bool:
     return plan.relax is not None and size > plan.direct
 
 
-def verdicts(statement: Statement, plan: Search, size: int) -> Iterator[Verdict]:
-    return (examine(statement, plan, case, is_relaxed(plan, size)) for case in cases(statement, plan, size))
+def verdicts(statement: Statement, plan: Search, size: int, exhaustive: int = 0) -> Iterator[Verdict]:
+    return (examine(statement, plan, case, is_relaxed(plan, size)) for case in cases(statement, plan, size, exhaustive))
 
 
 def varied(plan: Search, changes: Mapping[Term, Term]) -> Search:

@@ -59,7 +59,11 @@ class Symbolic:
     __gt__ = _operation(lambda x, y: y < x)
     __eq__ = _operation(lambda x, y: x == y)
     __ne__ = _operation(lambda x, y: x != y)
-    __hash__ = object.__hash__
+
+    def __hash__(self) -> int:
+        """All alike, so that a set compares its members. An ordinary number in the same set is still not met."""
+        self.explorer.hashed = True
+        return 0
 
     def __neg__(self) -> Symbolic:
         return Symbolic(self.explorer, -self.term)
@@ -131,6 +135,7 @@ class Explorer:
         self.encoding, self.session = encoding, Session(encoding.script)
         self.path: list[Bool] = []
         self.chosen: list[int] = []
+        self.hashed = False
         self._initial_cells = self._cells = cells
         self._decisions: list[int] = []
         self._position, self._comparisons = count(), count(1)

@@ -1,14 +1,18 @@
 """What the two SMT encodings share: arithmetic and connectives over plain terms."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from fractions import Fraction
 
+from budget_contracts.errors import TooLargeError
 from verify.engines.smt import script as smt
 from verify.engines.smt.script import Bool, Number, Script
+from verify.engines.smt.solver import Answer
 from verify.language.definitions import infinities
-from verify.language.render import text
+from verify.language.render import extended, text
 from verify.language.terms import NUMERIC, ClaimError, Sort, Term
 
+_LISTED_VALUES = 8
 _ARITHMETIC = ("num", "infinity", "add", "neg", "mul", "div", "min", "max", "ite")
 
 
@@ -21,8 +25,10 @@ def unknowns(term: Term) -> list[Term]:
 
 
 class Encoder(ABC):
-    def __init__(self) -> None:
-        self.script = Script()
+    """`allowance` bounds the number of terms that are encoded, so that no problem grows without end."""
+
+    def __init__(self, allowance: int) -> None:
+        self.script, self.allowance = Script(), allowance
         self.unknowns: dict[Term, Number] = {}
         self._numbers: dict[Term, Number] = {}
         self._formulas: dict[Term, Bool] = {}
@@ -40,13 +46,20 @@ class Encoder(ABC):
 
     def number(self, term: Term) -> Number:
         if term not in self._numbers:
+            self._spend()
             self._numbers[term] = self._short(self._arithmetic(term))
         return self._numbers[term]
 
     def formula(self, term: Term) -> Bool:
         if term not in self._formulas:
+            self._spend()
             self._formulas[term] = self._short_formula(self._logic(term))
         return self._formulas[term]
+
+    def _spend(self) -> None:
+        self.allowance -= 1
+        if self.allowance < 0:
+            raise TooLargeError("the problem is too large to encode")
 
     def unknown(self, term: Term) -> Number:
         """A solver variable for the term, with a flag for each infinity that it may take."""
@@ -134,3 +147,15 @@ class Encoder(ABC):
             case "finite":
                 return self.number(args[0]).finite
         return self._proposition(term)
+
+
+def assignment(terms: Iterable[Term], encoding: Encoder, answer: Answer) -> str:
+    """The first few values in a model, as text."""
+
+    def shown(term: Term) -> str:
+        value = answer.value(encoding.unknowns[term])
+        if answer.is_irrational(encoding.unknowns[term]):
+            return f"{text(term)} ≈ {float(value):.6g} (irrational)"
+        return f"{text(term)} = {extended(value)}"
+
+    return ", ".join(map(shown, [term for term in terms if term in encoding.unknowns][:_LISTED_VALUES]))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, Literal
 
 import z3
@@ -14,14 +14,15 @@ from verify.engines.smt.script import Bool, Number, Script
 
 Status = Literal["sat", "unsat", "unknown"]
 
-PATIENCE = (0.5, 3.0, 20.0, 60.0)
-"""Seconds for each strategy in each round. Any definite answer is the same answer, so load changes only the time."""
+PATIENCE = (1, 5, 25, 125)
+"""The work allowed to each strategy in each round, in units of `work_for`. No clock is read."""
 
+_SESSION_WORK, _MOST_WORK = 2_000_000, 50_000_000
 _STATUS: dict[int, Status] = {1: "sat", -1: "unsat", 0: "unknown"}
-_STRATEGIES: tuple[Callable[[], Any], ...] = (
-    z3.SimpleSolver,
-    lambda: z3.Then("simplify", "propagate-values", "solve-eqs", "qfnra-nlsat").solver(),
-    lambda: z3.Then("simplify", "propagate-values", "solve-eqs", "simplify", "smt").solver(),
+_STRATEGIES: tuple[Callable[[Any], Any], ...] = (
+    lambda context: z3.SimpleSolver(ctx=context),
+    lambda context: z3.Then("simplify", "propagate-values", "solve-eqs", "qfnra-nlsat", ctx=context).solver(),
+    lambda context: z3.Then("simplify", "propagate-values", "solve-eqs", "simplify", "smt", ctx=context).solver(),
 )
 
 
@@ -42,29 +43,41 @@ class Answer:
         value = self._evaluate(f"(= {unknown.top} 0.0)", argument=True)
         return Fraction((value.approx(12) if z3.is_algebraic_value(value) else value).as_fraction())
 
+    def is_irrational(self, unknown: Number) -> bool:
+        if isinstance(unknown.top, Fraction):
+            return False
+        return bool(z3.is_algebraic_value(self._evaluate(f"(= {unknown.top} 0.0)", argument=True)))
+
     def _evaluate(self, formula: str, argument: bool = False) -> Any:
         sorts = {"b": z3.Bool, "i": z3.Int, "r": z3.Real}
         words = formula.replace("(", " ").replace(")", " ").split()
-        names = {word: sorts[word[0]](word) for word in words if word[0] in sorts and word[1:].isdigit()}
-        parsed = z3.parse_smt2_string(f"(assert {formula})", decls=names)[0]
+        context = self.model.ctx
+        names = {word: sorts[word[0]](word, context) for word in words if word[0] in sorts and word[1:].isdigit()}
+        parsed = z3.parse_smt2_string(f"(assert {formula})", decls=names, ctx=context)[0]
         return self.model.eval(parsed.arg(0) if argument else parsed, model_completion=True)
 
 
-def _attempt(strategy: Callable[[], Any], seconds: float, seed: int, text: str) -> Answer:
+def work_for(characters: int) -> int:
+    """In z3's own count of its steps: about twice what most problems of this length need."""
+    return 30_000 + 4 * characters
+
+
+def _attempt(strategy: Callable[[Any], Any], effort: int, seed: int, text: str) -> Answer:
+    """z3 orders terms by their age, so only a context of its own keeps a problem apart from the earlier ones."""
     z3.set_param("smt.random_seed", seed, "nlsat.seed", seed)
-    solver = strategy()
-    solver.set("timeout", int(seconds * 1000), "ctrl_c", False)
+    solver = strategy(z3.Context())
+    solver.set("rlimit", min(effort * work_for(len(text)), _MOST_WORK), "ctrl_c", False)
     solver.from_string(text)
     status = _STATUS[solver.check().r]
     return Answer(status, solver.model() if status == "sat" else None)
 
 
-def attempts(patience: Sequence[float]) -> Iterator[Callable[[str], Answer]]:
-    """Each strategy in turn, and then each again with more time and another seed."""
-    return (partial(_attempt, way, seconds, seed) for seed, seconds in enumerate(patience) for way in _STRATEGIES)
+def attempts(patience: Sequence[int]) -> Iterator[Callable[[str], Answer]]:
+    """Each strategy in turn, and then each again with more work and another seed."""
+    return (partial(_attempt, way, effort, seed) for seed, effort in enumerate(patience) for way in _STRATEGIES)
 
 
-def decide(text: str, patience: Sequence[float] = PATIENCE) -> Answer:
+def decide(text: str, patience: Sequence[int] = PATIENCE) -> Answer:
     answers = (attempt(text) for attempt in attempts(patience))
     return next((answer for answer in answers if answer.status != "unknown"), Answer("unknown"))
 
@@ -80,11 +93,16 @@ class Session:
     """
 
     def __init__(self, script: Script) -> None:
-        self.script, self._solver, self._sent = script, z3.SimpleSolver(), 0
-        self._solver.set("timeout", int(PATIENCE[0] * 1000), "ctrl_c", False)
+        self.script, self._sent = script, 0
         self._switches: dict[Bool, Any] = {}
         self._conditions: dict[int, Bool] = {}
         self._cores: list[frozenset[Bool]] = []
+
+    @cached_property
+    def _solver(self) -> Any:
+        solver = z3.SimpleSolver(ctx=z3.Context())
+        solver.set("rlimit", _SESSION_WORK, "random_seed", 0, "ctrl_c", False)
+        return solver
 
     def refuted(self, conditions: Sequence[Bool]) -> bool:
         """Whether an earlier answer already rules these conditions out."""
@@ -97,7 +115,7 @@ class Session:
         for condition in conditions:
             if condition not in self._switches:
                 name = f"switch{len(self._switches)}"
-                switch = self._switches[condition] = z3.Bool(name)
+                switch = self._switches[condition] = z3.Bool(name, self._solver.ctx)
                 self._conditions[switch.get_id()] = condition
                 lines.append(f"(declare-const {name} Bool) (assert (=> {name} {smt.show(condition)}))")
         if lines:
