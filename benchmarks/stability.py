@@ -1,8 +1,10 @@
 """Checks that verdicts do not depend on the seed, the number of workers, CI=true or a busy machine, and times Ctrl-C.
 
     python benchmarks/stability.py [--seeds N] [--quick] [ID...]
+    python benchmarks/stability.py [--alone] [--loaded] [--quick] [ID...]
 
 Runs are compared by all that the ledger would hold of them. The status is 1 if any differs or is undecided.
+With --alone or --loaded, each run has to pass the gate instead.
 """
 
 import argparse
@@ -19,10 +21,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from verify.gate import judging, ledger
+from verify.gate.selection import select
 from verify.record.results import Run
+from verify.run import catalogue, runner
 
 INTERRUPT_SECONDS = 2.0
+BUSY_PROCESSES = 12
 _INTERRUPT_AFTER = (0.3, 2.0, 6.0)
+_CORES = os.cpu_count() or 1
 
 
 @dataclass(frozen=True)
@@ -30,12 +36,14 @@ class Condition:
     seed: int
     jobs: int
     ci: bool
-    busy: bool
+    busy: int
 
 
 def conditions(seeds: int) -> list[Condition]:
     """Each run takes a new seed and also varies the rest, so that ten runs cover what would otherwise take thirteen."""
-    return [Condition(seed, 1 if seed % 5 == 2 else 2, seed % 2 == 1, seed % 5 == 3) for seed in range(seeds)]
+    return [
+        Condition(seed, 1 if seed % 5 == 2 else 2, seed % 2 == 1, _CORES * (seed % 5 == 3)) for seed in range(seeds)
+    ]
 
 
 @contextmanager
@@ -52,7 +60,7 @@ def busy_cores(count: int) -> Iterator[None]:
 def measure(command: list[str], condition: Condition) -> Run:
     environment = {name: value for name, value in os.environ.items() if name != "CI"}
     environment |= {"CI": "true"} if condition.ci else {}
-    with TemporaryDirectory() as scratch, busy_cores((os.cpu_count() or 1) * condition.busy):
+    with TemporaryDirectory() as scratch, busy_cores(condition.busy):
         result = Path(scratch) / "result.json"
         options = ["--seed", str(condition.seed), "--jobs", str(condition.jobs), "--json", str(result)]
         done = subprocess.run([*command, *options], env=environment, capture_output=True, text=True, check=False)
@@ -83,16 +91,27 @@ def interrupt(command: list[str], after: float) -> bool:
     return status == 130 and seconds <= INTERRUPT_SECONDS and not left
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("words", nargs="*", default=["all"], metavar="ID")
-    parser.add_argument("--seeds", type=int, default=10, metavar="N")
-    parser.add_argument("--quick", action="store_true")
-    options = parser.parse_args()
-    command = [sys.executable, "-m", "verify", *options.words, *["--quick"] * options.quick]
+def passes(label: str, command: list[str], busy: int = 0) -> bool:
+    run = measure(command, Condition(seed=0, jobs=_CORES, ci=False, busy=busy))
+    troubles = (f"\n    {found.claim}: {found.change}" for found in run.differences)
+    print(f"{'FAILS' if run.differences else 'passes':<7}{run.seconds:>7} s  {label}", *troubles, flush=True)
+    return not run.differences
+
+
+def each_alone(words: list[str], verify: list[str]) -> bool:
+    """Every claim and axiom in a process of its own, so that none can lean on what else is in the run."""
+    selection = select(words, ledger.read(ledger.DEFAULT))
+    known = catalogue.load(selection.files)
+    ids = [claim.id for claim in runner.selected(selection.ids, known)]
+    failed = [id for id in ids if not passes(id, [*verify, id, *(selection.files if id in known.own else ())])]
+    print(f"{len(ids) - len(failed)} of {len(ids)} pass alone", *failed, sep="\n    fails: ")
+    return not failed
+
+
+def alike_over_seeds(command: list[str], seeds: int) -> bool:
     passed, first = [interrupt(command, after) for after in _INTERRUPT_AFTER], None
     print("seed  jobs  CI     busy   seconds  gate   against the first run")
-    for condition in conditions(options.seeds):
+    for condition in conditions(seeds):
         run = measure(command, condition)
         recorded = ledger.of_run(run)
         first = first or recorded
@@ -100,11 +119,30 @@ def main() -> int:
         troubles += [f"{id}: unknown" for id in judging.undecided(run)]
         passed.append(recorded == first and not troubles)
         print(
-            f"{condition.seed:<6}{condition.jobs:<6}{condition.ci!s:<7}{condition.busy!s:<7}{run.seconds:<9}"
+            f"{condition.seed:<6}{condition.jobs:<6}{condition.ci!s:<7}{condition.busy:<7}{run.seconds:<9}"
             f"{'fails' if run.differences else 'passes':<7}{'identical' if passed[-1] else 'DIFFERENT'}",
             *(f"\n    {trouble}" for trouble in troubles),
             flush=True,
         )
+    return all(passed)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("words", nargs="*", default=["all"], metavar="ID")
+    parser.add_argument("--seeds", type=int, default=10, metavar="N")
+    parser.add_argument("--quick", action="store_true")
+    parser.add_argument("--alone", action="store_true", help="run each claim by itself")
+    parser.add_argument("--loaded", action="store_true", help=f"run once beside {BUSY_PROCESSES} busy processes")
+    options = parser.parse_args()
+    verify = [sys.executable, "-m", "verify", *["--quick"] * options.quick]
+    command, passed = [*verify, *options.words], []
+    if options.alone:
+        passed.append(each_alone(options.words, verify))
+    if options.loaded:
+        passed.append(passes(f"beside {BUSY_PROCESSES} busy processes", command, BUSY_PROCESSES))
+    if not options.alone and not options.loaded:
+        passed.append(alike_over_seeds(command, options.seeds))
     return int(not all(passed))
 
 

@@ -22,7 +22,7 @@ OVERVIEW = Overview(
         "The reward f is monotone, and the empty team earns 0.",
         "Profit and welfare may be negative. A team that no contract motivates has payment ∞ and profit −∞.",
         "An objective is BEST if it has the two properties of Definition 3.8 on subadditive instances.",
-        "A claim about any BEST objective covers every φ with those properties, beyond profit, reward and welfare.",
+        "A claim about any BEST objective covers every φ with those properties on the instance at hand.",
         "A γ-approximation may have γ = 1. For Max-Reward-Light it is a team of light agents within the budget.",
         "The worst price of frugality is taken at a fixed n, over instances whose optimum at b is positive.",
         "The result of applying a lemma is whatever its algorithm may return, under any choices that it allows.",

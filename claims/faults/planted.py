@@ -95,6 +95,21 @@ _DOWNSIZING = (
     ),
     Fault("Algorithm 2 removes only one agent", "downsizing.recover_marginals", "part -= {", "return part - {"),
     Fault(
+        "Algorithm 2 by default drops the agent who has kept the most",
+        "downsizing.recover_marginals",
+        "else min(",
+        "else max(",
+    ),
+    Fault(
+        "Algorithm 2 by default drops the agent with the least marginal",
+        "downsizing.recover_marginals",
+        "current[agent] / original[agent]",
+        "current[agent]",
+    ),
+    Fault(
+        "XOS downsizing by default takes the last agent", "downsizing.downsize_xos", "choose or min", "choose or max"
+    ),
+    Fault(
         "XOS downsizing skips Algorithm 2",
         "downsizing.downsize_xos",
         "recover_marginals(instance, bag, team, choose)",

@@ -28,13 +28,6 @@ _REASONS: dict[str, tuple[str, ...]] = {
         "typed.Typed._part_demand: group[0] & curve.types → group[0] | curve.types",
         "typed.Typed._part_demand: len(queue) + 1 → len(queue) + 2",
     ),
-    "It changes only which weak agent Algorithm 2 removes, and the guarantee is proved for every choice.": (
-        "downsizing.recover_marginals: min(((current[agent] / original[agent], agent) for agent in weak))"
-        " → max(((current[agent] / original[agent], agent) for agent in weak))",
-        "downsizing.recover_marginals: current[agent] / original[agent] → current[agent] * original[agent]",
-    ),
-    """It ignores the caller's chooser, and the guarantee is proved for every choice. With no chooser it raises, which
-    no claim tries.""": ("downsizing.downsize_xos: choose or min → choose and min",),
     "An agent whose load is exactly 7/100 meets the bounds both as a large agent and in a bag.": (
         "bags.bag_candidates: shares[agent] > LARGE_LOAD * budget → shares[agent] >= LARGE_LOAD * budget",
     ),

@@ -10,6 +10,7 @@ from verify.notation import (
 )  # fmt: skip
 
 N, m = variable("N", Sort.INT), variable("m", Sort.INT)
+nearest, most = floor(1 / b + ratio(1, 2)), ceil(2 * B / b) - 1
 
 
 def second_term(count: Term) -> Term:
@@ -17,7 +18,7 @@ def second_term(count: Term) -> Term:
 
 
 def best_size(agent_count: Term) -> Term:
-    return named("k*", smallest(floor(1 / b + ratio(1, 2)), ceil(2 * B / b) - 1, agent_count))
+    return named("k*", smallest(nearest, most, agent_count))
 
 
 def allowed_size(count: Term, agent_count: Term) -> Term:
@@ -58,14 +59,17 @@ claim.assume(budgets=ordered_budgets, allowed=allowed_size(m, N))
 claim.conclude(allowed=allowed_size(best_size(N), N), largest=second_term(m) <= ONCE * second_term(best_size(N)))
 
 
-@claim.proof
-def _best(proof: Proof) -> None:
-    nearest, most, top = floor(1 / b + ratio(1, 2)), ceil(2 * B / b) - 1, best_size(N)
-    near = proof.step(
-        "The first candidate is the whole number nearest to 1/b.",
+def _nearest_is_close(proof: Proof) -> Term:
+    return proof.step(
+        "The first candidate for k is the whole number nearest to 1/b.",
         all_of(nearest >= 1, (2 * nearest - 1) * b <= 2, (2 * nearest + 1) * b > 2),
         only=[ordered_budgets],
     )
+
+
+@claim.proof
+def _best(proof: Proof) -> None:
+    top, near = best_size(N), _nearest_is_close(proof)
     below = proof.step("The second is the last one below 2B/b.", (most * b < 2 * B) & (m <= most))
     proof.step("So k is allowed.", allowed_size(top, N), only=[near, below, ordered_budgets, allowed_size(m, N)])
     sides = proof.step(
@@ -82,10 +86,10 @@ def _best(proof: Proof) -> None:
 
 claim.control("k beats every size by a tenth", {ONCE: "9/10"})
 claim.check(
-    Search(1, values={m: range(1, 4)}, split={floor(1 / b + ratio(1, 2)): range(1, 5)}),
+    Search(1, values={m: range(1, 4)}, split={nearest: range(1, 5)}),
     Fuzz(
         draws.blank(1),
-        {**BUDGETS, N: draws.integers(1, 30), m: draws.integers(1, smallest(N, ceil(2 * B / b) - 1))},
+        {**BUDGETS, N: draws.integers(1, 30), m: draws.integers(1, smallest(N, most))},
         cases=15,
     ),
 )
@@ -141,7 +145,7 @@ def _threshold(algebra: Algebra) -> object:
 
 claim.control("the threshold is (√32 − 5)/2", {RADICAND: 32})
 claim.check(
-    Search(1, split={floor(1 / b + ratio(1, 2)): range(1, 4)}),
+    Search(1, split={nearest: range(1, 4)}),
     Fuzz(
         draws.blank(1),
         {B: draws.between(ratio(1, 2), 1), b: draws.between(0, ratio(1, 2), strict=True), N: draws.integers(1, 8)},
@@ -158,19 +162,14 @@ close_profit_bounds = claim = Claim(
     and gives neither the constant nor a proof.""",
 )
 FOUR = constant("factor between the bounds", 4, tighter="39/10")
-upper_bound = smallest(ceil(2 * B / b) - 1, N)
+upper_bound = smallest(most, N)
 claim.assume(budgets=ordered_budgets, agents=N >= 1)
 claim.conclude(close=upper_bound <= FOUR * second_term(best_size(N)))
 
 
 @claim.proof
 def _close(proof: Proof) -> None:
-    nearest, most, top = floor(1 / b + ratio(1, 2)), ceil(2 * B / b) - 1, best_size(N)
-    near = proof.step(
-        "The first candidate for k is within 1/2 of 1/b.",
-        all_of(nearest >= 1, (2 * nearest - 1) * b <= 2, (2 * nearest + 1) * b > 2),
-        only=[ordered_budgets],
-    )
+    top, near = best_size(N), _nearest_is_close(proof)
     below = proof.step("The second is less than 2/b.", (most >= 1) & (most * b < 2), only=[ordered_budgets])
     twice = proof.step("So it is at most twice the first.", most <= 2 * nearest, only=[near, below, ordered_budgets])
     known = [ordered_budgets, N >= 1]

@@ -121,6 +121,20 @@ def downsized_is_cheap(proof: Proof, most: Term = FOUR_FIFTHS) -> None:
     proof.step(f"Either way S′ is within the budget, and costs at most {most}.", p(S1) <= smallest(B, most))
 
 
+def compare_as_printed(proof: Proof, factor: int) -> None:
+    """The line, with its slip, that the printed proofs of Lemmas 4.6 and A.1 share."""
+    proof.step(
+        "Compare with Max-Reward-Light.",
+        f(S) / factor == MRL(B) / (factor * gamma),
+        flaw=typo(
+            "equality",
+            "The last = in the bound on φ(S′) should be ≥, since S may be better than its guarantee.",
+            instead=f(S) / factor >= MRL(B) / (factor * gamma),
+            example=Example(Instance(Additive([1]), [0]), {B: 1, gamma: 2, S: A, phi: reward}),
+        ),
+    )
+
+
 @claim.printed_proof
 def _printed(proof: Proof) -> None:
     proof.step(
@@ -152,16 +166,7 @@ def _printed(proof: Proof) -> None:
         phi(S1) >= f(S) / 20,
         by=[at(best(phi), S1), profit_floor(S=S1, t=ratio(4, 5))],
     )
-    proof.step(
-        "Compare with Max-Reward-Light.",
-        f(S) / 20 == MRL(B) / (20 * gamma),
-        flaw=typo(
-            "equality",
-            "The last = in the bound on φ(S′) should be ≥, since S may be better than its guarantee.",
-            instead=f(S) / 20 >= MRL(B) / (20 * gamma),
-            example=Example(Instance(Additive([1]), [0]), {B: 1, gamma: 2, S: A, phi: reward}),
-        ),
-    )
+    compare_as_printed(proof, 20)
     proof.step("By Lemma 3.12.", Max(phi, B) <= 40 * gamma * phi(S1) + best_single, by=[lemma_3_12])
     proof.step(
         "The best single agent is a candidate.",

@@ -10,7 +10,7 @@ from claims.model.shares import share_alone
 from claims.reductions.best_bag import bag_cover
 from claims.reductions.lemma_4_6_reduction_to_light import LOSES_MORE_THAN_A_QUARTER
 from verify.notation import (
-    EMPTY, INFINITY, MRL, A, Algebra, B, Claim, Example, Fuzz, I, L, M, Max, Proof, R, S, Search, T, Term, U,
+    EMPTY, INFINITY, MRL, A, Algebra, B, Citation, Claim, Example, Fuzz, I, L, M, Max, Proof, R, S, Search, T, Term, U,
     approximates, approximates_light, at, axioms, best, c, chain, constant, draws, f, g, gamma, gap, i, if_else,
     implies, instance, is_budget, named, objective, optimum, p, phi, ratio, reward, run, share, single, size,
     smallest, termwise, typo, valid, variable, xos,
@@ -199,9 +199,9 @@ def _ours(proof: Proof) -> None:
     the_answer_suffices(proof, U, ratio(56, 3))
 
 
-def _chain_gives(algebra: Algebra, parts: Term) -> object:
+def chain_gives(algebra: Algebra, downsizing: Citation) -> object:
     """The ratio when each inequality of the printed chain is tight, at B = B′ = 1 and f(S) = 1."""
-    cited = lemma_3_4(S=star, M=parts).giving(T)
+    cited = downsizing.giving(T)
     facts = [cited["value"], cited["payment"], p(star) <= 1, gamma * f(S) >= (1 - p(T)) * f(T)]
     return algebra.at_equality(facts, MRL(B), {f(S): 1})
 
@@ -215,12 +215,13 @@ def _chain_gives(algebra: Algebra, parts: Term) -> object:
     ),
 )
 def _constant(algebra: Algebra) -> object:
-    return _chain_gives(algebra, ratio(5, 1))
+    return chain_gives(algebra, lemma_3_4(S=star, M=5))
 
 
 @claim.closed_form("The best constant that any M gives in this chain.", 28 * gamma)
 def _best_parts(algebra: Algebra) -> object:
-    return algebra.least_over_integers(_chain_gives(algebra, M) / algebra(gamma), M, 5) * algebra(gamma)
+    general = chain_gives(algebra, lemma_3_4(S=star, M=M))
+    return algebra.least_over_integers(general / algebra(gamma), M, 5) * algebra(gamma)
 
 
 claim.check(

@@ -10,7 +10,8 @@ from claims.model.shares import share_alone, submodular_payments
 from claims.objectives.lemma_3_12_key_property import affordable, best_feasible_single, best_single
 from claims.reductions.better_candidate import better_candidate
 from claims.reductions.lemma_4_6_reduction_to_light import (
-    S1, downsized_is_cheap, given_a_light_team, needs_a_light_team, some_candidate, take_the_better,
+    S1, compare_as_printed, downsized_is_cheap, given_a_light_team, needs_a_light_team, some_candidate,
+    take_the_better,
 )  # fmt: skip
 from claims.reductions.lemma_4_6_repairs import compare_with_light
 from claims.submodular_reductions.lemma_a_3_key_property import lemma_a_3, lemma_a_3_repaired
@@ -88,16 +89,7 @@ def _printed(proof: Proof) -> None:
         ),
     )
     _downsized_earns(proof)
-    proof.step(
-        "Compare with Max-Reward-Light.",
-        f(S) / 6 == MRL(B) / (6 * gamma),
-        flaw=typo(
-            "equality",
-            "The last = in the bound on φ(S′) should be ≥, since S may be better than its guarantee.",
-            instead=f(S) / 6 >= MRL(B) / (6 * gamma),
-            example=Example(Instance(Additive([1]), [0]), {B: 1, gamma: 2, S: A, phi: reward}),
-        ),
-    )
+    compare_as_printed(proof, 6)
     proof.step(
         "By Lemma A.3.",
         Max(phi, B) <= 6 * gamma * phi(S1) + best_single,

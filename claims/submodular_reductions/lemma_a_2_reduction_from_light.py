@@ -6,7 +6,8 @@ from claims.downsizing.lemma_3_4_xos_downsizing import reward_is_subadditive
 from claims.model.shares import share_alone, submodular_payments
 from claims.model.subadditive_singles import subadditive_singles
 from claims.reductions.lemma_4_7_reduction_from_light import (
-    B1, a_single_agent_suffices, budgets, reduces_from_light, scaled, scaled_payments, star, the_answer_suffices,
+    B1, a_single_agent_suffices, budgets, chain_gives, reduces_from_light, scaled, scaled_payments, star,
+    the_answer_suffices,
 )  # fmt: skip
 from verify.notation import (
     MRL, A, Algebra, B, Claim, Example, L, M, Proof, S, Search, T, Term, chain, constant, draws, f, g, gamma, p,
@@ -65,21 +66,15 @@ def _printed(proof: Proof) -> None:
     the_answer_suffices(proof, T, ratio(6, 1))
 
 
-def _chain_gives(algebra: Algebra, parts: Term) -> object:
-    """The ratio when each inequality of the printed chain is tight, at B = B′ = 1 and f(S) = 1."""
-    cited = lemma_3_2(S=star, M=parts, psi=reward).giving(T)
-    facts = [cited["value"], cited["payment"], p(star) <= 1, gamma * f(S) >= (1 - p(T)) * f(T)]
-    return algebra.at_equality(facts, MRL(B), {f(S): 1})
-
-
 @claim.closed_form("The constant that the printed chain gives, from Lemma 3.2 at M = 3.", SIX * gamma)
 def _constant(algebra: Algebra) -> object:
-    return _chain_gives(algebra, ratio(3, 1))
+    return chain_gives(algebra, lemma_3_2(S=star, M=3, psi=reward))
 
 
 @claim.closed_form("No other M gives a better constant in this chain.", SIX * gamma)
 def _best_parts(algebra: Algebra) -> object:
-    return algebra.least_over_integers(_chain_gives(algebra, M) / algebra(gamma), M, 3) * algebra(gamma)
+    general = chain_gives(algebra, lemma_3_2(S=star, M=M, psi=reward))
+    return algebra.least_over_integers(general / algebra(gamma), M, 3) * algebra(gamma)
 
 
 def _search(count: int, deep: int, teams: dict[Term, list[Term]], smallest: int = 1) -> Search:

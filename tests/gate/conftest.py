@@ -39,6 +39,8 @@ wrong.conclude(bounded=f(S) <= ratio(1, 2))
 wrong.refuted_by("One agent earns 3/4.", Example(Instance(Additive(["3/4"]), [0]), {S: [1]}))
 """
 
+CONTROL = 'wrong.control("at most 0", {ratio(1, 2): 0}, example=wrong.refutations[0].example)\n'
+
 # Checking all the axioms would take most of each test's time.
 PACKAGE = '''"""Section 1: tests."""
 from verify.language import axioms
@@ -117,5 +119,5 @@ def project(tmp_path):
     made = Project(tmp_path, None)
     made.write("claims/__init__.py", PACKAGE)
     made.write("claims/tiny.py", TRUE)
-    made.write("claims/wrong.py", FALSE)
+    made.write("claims/wrong.py", FALSE + CONTROL)
     return made

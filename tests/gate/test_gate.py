@@ -30,6 +30,10 @@ def accepted(folder):
             "from false-statement, moderate to false-statement, minor",
         ),
         ("{S: [1]}))", '{S: [1]}), slug="other")', "wrong", "wrong#false (false-statement) has disappeared"),
+        ("reward is at most 1.", "reward is at least 1.", "tiny", "its statement changed: “most” became “least”"),
+        ("A tiny claim", "A claim", "tiny", "the prose of its title changed: “tiny” was removed"),
+        ("claim.check(", 'claim.leaves_unchecked("Much."); claim.check(', "tiny", "limits changed: “Much.” was added"),
+        ("One agent earns", "No agent earns", "wrong", "the prose of its finding false changed: “One” became “No”"),
         ("{S: [1]}))", "{S: []}))", "wrong", "unknown: replay false: the conclusion holds"),
     ],
 )
@@ -44,10 +48,19 @@ def test_a_regression_fails_and_is_named(accepted, old, new, claim, told):
     assert (accepted.path / "ledger.json").read_bytes() == before
 
 
-def test_prose_and_layout_change_nothing(accepted):
+def test_layout_labels_and_our_own_proof_change_nothing(accepted):
     before = (accepted.path / "ledger.json").read_bytes()
-    edits = [("A tiny claim", "Small"), ("inside=", "\n  within = "), ('"top"', '"cap"'), ("at most a half", "half")]
-    edits += [("One agent earns", "Somebody gets"), ("By the range", "From the range")]
+    edits = [
+        ("A tiny claim", "A  tiny claim "),
+        ("inside=", "\n  within = "),
+        ('"top"', '"cap"'),
+        ("at most a half", "half"),
+    ]
+    edits += [
+        ("agent earns", "agent\\n   earns"),
+        ("is at most 1.", "is  at most 1."),
+        ("By the range", "From the range"),
+    ]
     accepted.write("mine.py", accepted.false + accepted.true, *edits)
     assert accepted(GATE).status == 0
     assert "no difference" in accepted(f"accept {GATE} --seed 3").words
@@ -169,3 +182,15 @@ def test_the_whole_package_against_its_ledger(project):
     done = project("tiny")
     assert done.status == 1
     assert "axiom/gift it was added to the trusted base" in done.words
+
+
+def test_a_shipped_claim_needs_a_control_unless_it_is_assumed(project):
+    bare = project.true.partition("claim.control(")[0]
+    project.write("claims/tiny.py", bare)
+    for command in ("tiny", "accept"):
+        done = project(command)
+        assert done.status == 1
+        assert "a shipped claim needs a control" in done.words.partition(" tiny ")[2]
+    assert not (project.path / "claims/ledger.json").exists()
+    project.write("claims/tiny.py", f'{bare}claim.cited_from("A book.")', ("@claim.proof", ""))
+    assert project("accept").status == 0

@@ -106,16 +106,21 @@ def _accept(options: Options) -> int:
         terminal.differences(out, "Undecided", [found for found in run.differences if found.claim in undecided])
         out.print("The ledger is unchanged: nothing can be accepted while a claim is unknown.")
         return 1
-    new = judging.accepted(run, selection, old)
+    if bare := [found for found in run.differences if found.change == judging.NO_CONTROL]:
+        terminal.differences(out, "Without a control", bare)
+        out.print("The ledger is unchanged: nothing can be accepted while a shipped claim has no control.")
+        return 1
+    strict = ledgers.is_shipped(path)
+    new = judging.accepted(run, selection, old, strict)
     if running.read_ledger(options) != old:
         raise InputError(f"{path} was changed during the run, and is left as it is")
     ledgers.write(path, new)
-    changes = judging.between(old, new)
+    changes = judging.between(old, new, strict)
     terminal.differences(out, "Accepted", changes)
     out.print(f"Wrote {path}: {len(new.claims)} claims" + ("." if changes else ", and no difference."), soft_wrap=True)
-    if new.trusted != run.trusted:
+    if unrecorded := judging.unrecorded(run, new, strict):
         out.print("The trusted base has changed too. Only an accept of every claim in the ledger records that.")
-    return int(new.trusted != run.trusted)
+    return int(unrecorded)
 
 
 def _audit(options: Options) -> int:

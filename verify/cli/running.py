@@ -72,7 +72,8 @@ def judged(selection: Selection, ledger: Ledger, options: Options) -> Run:
     from verify.gate import judging
 
     with terminal.progress() as progress:
-        return judging.check(selection, ledger, settings_for(options, selection), progress, options.repeated)
+        strict = ledgers.is_shipped(ledger_path(options))
+        return judging.check(selection, ledger, settings_for(options, selection), progress, options.repeated, strict)
 
 
 def saved_run(path: Path) -> Run:

@@ -3,7 +3,9 @@
 from collections.abc import Callable, Iterator, Mapping
 from textwrap import shorten
 
+from verify.gate import rewording
 from verify.gate.ledger import Entry, RecordedCheck
+from verify.run.fingerprints import SCHEME
 from verify.run.jobs import Effort
 
 _PART_WIDTH = 90
@@ -93,8 +95,11 @@ def _findings(old: Entry, new: Entry, optional: set[str]) -> Iterator[str]:
             yield f"the finding {id} has lost its stored counterexample"
 
 
-def of_claim(id: str, old: Entry, new: Entry, effort: Effort) -> Iterator[str]:
-    """A quick or a deep run is judged on what it ran: whatever depth alone explains is no change."""
+def of_claim(id: str, old: Entry, new: Entry, effort: Effort, strict: bool) -> Iterator[str]:
+    """A quick or a deep run is judged on what it ran: whatever depth alone explains is no change.
+
+    Unless `strict`, what the old entry does not hold is not compared.
+    """
     pairs = list(_paired(old.checks, new.checks))
     moved = [(before, after) for before, after in pairs if before and after and _by_depth_alone(before, after, effort)]
     verdicts = {old.statement, new.statement}
@@ -106,6 +111,8 @@ def of_claim(id: str, old: Entry, new: Entry, effort: Effort) -> Iterator[str]:
     if old.printed_proof != new.printed_proof:
         yield f"the verdict on the printed proof changed from {old.printed_proof} to {new.printed_proof}"
     yield from _statement(old, new)
+    yield from rewording.of_prose(old, new, strict)
+    yield from rewording.of_transcripts(old, new, strict)
     if old.repair_of != new.repair_of:
         yield f"it repaired {old.repair_of or 'nothing'}, and now repairs {new.repair_of or 'nothing'}"
     yield from _findings(old, new, {f"{id}#false"} if out_of_reach else set())
@@ -125,8 +132,10 @@ def of_claim(id: str, old: Entry, new: Entry, effort: Effort) -> Iterator[str]:
             yield f"the check {after.name} ({after.engine}) is new"
 
 
-def of_trusted_base(old: Mapping[str, str], new: Mapping[str, str]) -> Iterator[tuple[str, str]]:
-    for name in sorted(old.keys() | new.keys()):
+def of_trusted_base(old: Mapping[str, str], new: Mapping[str, str], strict: bool) -> Iterator[tuple[str, str]]:
+    """Unless `strict`, neither an addition nor the code of a scheme, which is the engine's, is a change."""
+    names = old.keys() | new.keys() if strict else {name for name in old if not name.startswith(SCHEME)}
+    for name in sorted(names):
         if old.get(name) != new.get(name):
             what = "added to" if name not in old else "removed from" if name not in new else "changed in"
             yield name, f"it was {what} the trusted base of axioms and definitions"

@@ -17,6 +17,7 @@ from verify.run.jobs import Settings
 from verify.run.workers import Lost, Progress, run_tasks
 
 GONE = "the claim has disappeared"
+NO_CONTROL = "a shipped claim needs a control, which shows that its checks can fail"
 _Stored = tuple[str, str, dict[str, Any]]
 
 
@@ -53,12 +54,12 @@ def _stale(run: Run, ledger: Ledger, settings: Settings) -> Iterator[tuple[str, 
                 yield claim, f"the ledger's counterexample for {finding} no longer replays: {cause}"
 
 
-def _changes(result: ClaimResult, run: Run, ledger: Ledger, own: bool) -> Iterator[str]:
+def _changes(result: ClaimResult, run: Run, ledger: Ledger, own: bool, strict: bool) -> Iterator[str]:
     if "unknown" in (result.statement, result.printed_proof):
         yield from (f"unknown: {problem}" for problem in result.problems or ["a check gave no answer"])
     elif result.id in ledger.entries:
-        yield from changes.of_claim(result.id, ledger.entries[result.id], entry_of(result), run.effort)
-    elif not own:
+        yield from changes.of_claim(result.id, ledger.entries[result.id], entry_of(result), run.effort, strict)
+    elif strict and not own:
         yield "the claim is not in the ledger"
     elif result.statement == "refuted":
         yield "the claim is refuted, and no ledger expects that"
@@ -66,21 +67,38 @@ def _changes(result: ClaimResult, run: Run, ledger: Ledger, own: bool) -> Iterat
         yield "its printed proof has a gap, and no ledger expects that"
 
 
-def _differences(run: Run, selection: Selection, ledger: Ledger, settings: Settings) -> Iterator[tuple[str, str]]:
-    own = catalogue.load(selection.files).own
+def _uncontrolled(run: Run, known: catalogue.Catalogue) -> list[str]:
+    ran = {result.id for result in run.claims}
+    shipped = (known[id] for id in known.shipped if id in ran)
+    return [claim.id for claim in shipped if not claim.controls and not claim.assumed_from]
+
+
+def _differences(
+    run: Run, selection: Selection, ledger: Ledger, settings: Settings, strict: bool
+) -> Iterator[tuple[str, str]]:
+    known = catalogue.load(selection.files)
     results = {result.id: result for result in (*run.claims, *run.axioms)}
     if ledger != Ledger():
-        yield from changes.of_trusted_base(ledger.trusted, run.trusted)
+        yield from changes.of_trusted_base(ledger.trusted, run.trusted, strict)
     for id, result in results.items():
-        yield from ((id, change) for change in _changes(result, run, ledger, id in own))
+        yield from ((id, change) for change in _changes(result, run, ledger, id in known.own, strict))
+    yield from ((id, NO_CONTROL) for id in _uncontrolled(run, known))
     yield from ((id, GONE) for id in selection.expected if id not in results)
     yield from sorted(_stale(run, ledger, settings))
 
 
 def check(
-    selection: Selection, ledger: Ledger, settings: Settings, progress: Progress, options: Sequence[str] = ()
+    selection: Selection,
+    ledger: Ledger,
+    settings: Settings,
+    progress: Progress,
+    options: Sequence[str] = (),
+    strict: bool = True,
 ) -> Run:
-    """The run with its differences from the ledger. `options` go into the commands that reproduce them."""
+    """The run with its differences from the ledger. `options` go into the commands that reproduce them.
+
+    `strict` is for the shipped ledger. In any other, what the engine has gained since is no difference.
+    """
     run = _with_unloadable(runner.check(selection.ids, settings, progress), selection, ledger)
     sources = {id: entry.source for id, entry in ledger.entries.items()}
     sources |= {result.id: result.source for result in (*run.claims, *run.axioms)}
@@ -89,7 +107,7 @@ def check(
         word = selection.word_for(id, sources[id]) if id in sources else EVERYTHING
         return shlex.join(("python", "-m", "verify", word, *options))
 
-    found = _differences(run, selection, ledger, settings)
+    found = _differences(run, selection, ledger, settings, strict)
     return replace(run, differences=[Difference(id, change, command(id)) for id, change in found])
 
 
@@ -97,25 +115,32 @@ def undecided(run: Run) -> list[str]:
     return [r.id for r in (*run.claims, *run.axioms) if "unknown" in (r.statement, r.printed_proof)]
 
 
-def accepted(run: Run, selection: Selection, ledger: Ledger) -> Ledger:
+def accepted(run: Run, selection: Selection, ledger: Ledger, strict: bool) -> Ledger:
     """The ledger after a run: the entries that the run answers for are replaced, and the others are kept.
 
-    The trusted base is rewritten only if no entry is kept, since every verdict rests on it.
+    The trusted base is rewritten only if no entry is kept, since every verdict rests on it. Unless `strict`,
+    additions to it are recorded at once, so that a later change of them is seen.
     """
     new = of_run(run)
     axioms, claims = (
         {id: entry for id, entry in entries.items() if id not in selection.expected}
         for entries in (ledger.axioms, ledger.claims)
     )
-    return Ledger(ledger.trusted if axioms or claims else new.trusted, axioms | new.axioms, claims | new.claims)
+    kept = ledger.trusted if strict else new.trusted | ledger.trusted
+    return Ledger(kept if axioms or claims else new.trusted, axioms | new.axioms, claims | new.claims)
 
 
-def between(old: Ledger, new: Ledger) -> list[Difference]:
+def unrecorded(run: Run, ledger: Ledger, strict: bool) -> bool:
+    """Whether the trusted base still differs from the ledger's."""
+    return any(changes.of_trusted_base(ledger.trusted, run.trusted, strict))
+
+
+def between(old: Ledger, new: Ledger, strict: bool = True) -> list[Difference]:
     """What `accept` shows."""
-    found = list(changes.of_trusted_base(old.trusted, new.trusted))
+    found = list(changes.of_trusted_base(old.trusted, new.trusted, strict))
     for id, entry in new.entries.items():
         if id in old.entries:
-            found += [(id, change) for change in changes.of_claim(id, old.entries[id], entry, "default")]
+            found += [(id, change) for change in changes.of_claim(id, old.entries[id], entry, "default", strict)]
         else:
             found.append((id, f"new: {entry.statement}, printed proof {entry.printed_proof}"))
     found += [(id, GONE) for id in old.entries if id not in new.entries]

@@ -29,6 +29,7 @@ from verify.run.catalogue import PACKAGE, ROOT
 FORMAT = 1
 DEFAULT = ROOT / PACKAGE / "ledger.json"
 _PACKAGES = (PACKAGE, "verify", "budget_contracts")
+_ENGINE_MADE = "default "
 _LINE_EACH = ("checks", "witness")
 
 
@@ -53,7 +54,10 @@ class RecordedFinding:
 
 @dataclass(frozen=True)
 class Entry:
-    """`parts` are the pieces of the statement. Their keys are compared, and their text is for the reader of a diff."""
+    """`parts` are the pieces of the statement. Their keys are compared, and their text is for the reader of a diff.
+
+    So is the text after the fingerprint on each line of `transcripts`. A ledger may lack those, and `wording`.
+    """
 
     source: str
     statement: StatementVerdict
@@ -63,6 +67,8 @@ class Entry:
     checks: list[RecordedCheck]
     findings: dict[str, RecordedFinding]
     repair_of: str | None = None
+    wording: dict[str, str] | None = None
+    transcripts: dict[str, list[str]] | None = None
 
 
 @dataclass(frozen=True)
@@ -94,15 +100,19 @@ def _finding(finding: Finding, result: ClaimResult) -> RecordedFinding:
 
 
 def entry_of(result: ClaimResult) -> Entry:
+    """A check that the engine adds by itself is not the claim's. If it fails, the verdict shows that."""
+    asked = (check for check in result.checks if not check.name.startswith(_ENGINE_MADE))
     return Entry(
         source=result.source,
         statement=result.statement,
         printed_proof=result.printed_proof,
         fingerprint=result.fingerprint,
         parts=result.parts,
-        checks=sorted(map(_check, result.checks), key=lambda check: (check.name, check.engine)),
+        checks=sorted(map(_check, asked), key=lambda check: (check.name, check.engine)),
         findings={finding.id: _finding(finding, result) for finding in sorted(result.findings, key=lambda f: f.id)},
         repair_of=result.repair_of,
+        wording=result.wording,
+        transcripts=result.transcripts or None,
     )
 
 
@@ -135,6 +145,11 @@ def read(path: Path) -> Ledger:
     data = read_json(path)
     with located(path):
         return read_record(Ledger, data, FORMAT, "a ledger")
+
+
+def is_shipped(path: Path) -> bool:
+    """The shipped ledger is held strictly. Any other may be older than the engine that reads it."""
+    return os.path.realpath(path) == os.path.realpath(DEFAULT)
 
 
 def _is_installed(path: Path) -> bool:

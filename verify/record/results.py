@@ -117,7 +117,8 @@ class ClaimResult:
     """`given` are the computed variables with their code, and the conclusion is about `quantifier` output.
 
     `problems` lists what went wrong with the checking, if the statement is `unknown`. `parts` holds the pieces behind
-    `fingerprint`, each as text under its own fingerprint. `source` is the claim's file.
+    `fingerprint`, each as text under its own fingerprint. `source` is the claim's file. `wording` and `transcripts`
+    are the author's prose and the lines of the printed proof, as the ledger holds them.
     """
 
     id: str
@@ -143,6 +144,8 @@ class ClaimResult:
     source: str = ""
     module: str = ""
     variables: list[Formula] = field(default_factory=list)
+    wording: dict[str, str] = field(default_factory=dict)
+    transcripts: dict[str, list[str]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,7 @@ from verify.language.statement import Statement
 from verify.language.terms import Term
 from verify.run.outlines import outline, surroundings
 
+SCHEME = "scheme/"
 _DIGITS = 16
 _KNOWN_BY_NAME = ("budget_contracts", "verify")
 _SCHEME_MODULES = (axioms.__name__, model.__name__)
@@ -166,6 +167,6 @@ def trusted_base() -> dict[str, str]:
             found[f"definition/{name}"] = digest(value)
     for name, value in vars(axioms).items():
         if isinstance(value, FunctionType) and value.__module__ == axioms.__name__ and not name.startswith("_"):
-            found[f"scheme/{name}"] = digest(value, opened=_SCHEME_MODULES)
-    found["scheme/definition_law"] = digest(grounding.definition_law, opened=(grounding.__name__,))
+            found[f"{SCHEME}{name}"] = digest(value, opened=_SCHEME_MODULES)
+    found[f"{SCHEME}definition_law"] = digest(grounding.definition_law, opened=(grounding.__name__,))
     return dict(sorted(found.items()))

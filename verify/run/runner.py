@@ -19,6 +19,7 @@ from verify.record.results import Check, ClaimResult, Run
 from verify.run import catalogue, fingerprints
 from verify.run.catalogue import Catalogue
 from verify.run.jobs import Evidence, Job, Settings, plan, undecided
+from verify.run.transcripts import transcripts, wording
 from verify.run.verdicts import Judge, relaxed_through
 from verify.run.workers import Lost, Progress, describe, run_jobs
 
@@ -112,6 +113,9 @@ def _result(claim: Claim, prints: _Fingerprints | Lost, judge: Judge, known: Cat
         return replace(blank, problems=[f"it has no fingerprint: {prints.cause}"])
     try:
         result = with_statement(judge.result(claim.id, section, known.repairs_of(claim)), claim)
+        # Only a proof that a worker has built is known to end.
+        built = [proof.name for proof in result.proofs]
+        result = replace(result, wording=wording(claim, built), transcripts=transcripts(claim, built))
     except Exception as error:
         return replace(blank, problems=[f"its evidence could not be judged: {describe(error)}"])
     checks = [replace(check, plan=prints.plans.get(check.name, "")) for check in result.checks]
