@@ -45,14 +45,14 @@ algorithm_2_default = claim = Claim(
     """Given no chooser, the library's Algorithm 2 returns what the printed one does: it always drops the agent with the
     least f_U(i)/f_S(i), and of several the one with the lowest number.""",
 )
-printed = run(by_least_ratio, I, T, S)
+by_default = run(recover_marginals, I, T, S)
 claim.assume(xos=xos(), subteam=T <= S)
-claim.returns(U, run(recover_marginals, I, T, S))
-claim.returns(R, printed)
+claim.returns(U, by_default)
+claim.returns(R, run(by_least_ratio, I, T, S))
 claim.conclude(same=U == R)
 claim.control(
     "it does not matter which weak agent is dropped",
-    {printed: run(recover_marginals, I, T, S, CHOICE)},
+    {by_default: run(recover_marginals, I, T, S, CHOICE)},
     example=Example(rivals([1, 1], [Fraction(1, 4), Fraction(1, 8)]), {S: A, T: [1, 2]}),
 )
 claim.leaves_unchecked("This is a statement about code, and is only fuzzed. algorithm-2 proves every choice good.")
