@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import pytest
 
-from verify.engines.exact.world import UndefinedError, World
+from verify.engines.exact.world import UndefinedError, UnspecifiedError, World
 from verify.engines.search.finite import Finite
 from verify.engines.smt import script as smt
 from verify.engines.smt import solver
@@ -68,8 +68,8 @@ def test_random_terms_have_the_same_value(seed):
         term = random_number(dice, 4)
         values = {var: dice.choice(options) for var, options in VARIABLES.items()}
         try:
-            value = World(values).value(term)
-        except UndefinedError:
+            value = World(values, literal=True).value(term)
+        except (UndefinedError, UnspecifiedError):
             assert forced(values, ~well_defined(plain(term))), (term, values)
             continue
         assert forced(values, well_defined(plain(term)) & (term == literal(value))), (term, values, value)

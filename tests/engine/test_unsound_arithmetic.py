@@ -2,8 +2,6 @@
 
 import pytest
 
-from verify.engines.exact.world import UndefinedError
-from verify.engines.proof.prover import check_proof
 from verify.language.terms import ClaimError
 from verify.notation import (
     FALSE,
@@ -47,6 +45,7 @@ from verify.notation import (
     variable,
     w,
 )
+from verify.run.steps import checked
 
 x, y = variable("x"), variable("y")
 high, low = variable("high", above=True), variable("low", below=True)
@@ -143,10 +142,10 @@ def test_a_false_computation(proving, accepted):
     assert not accepted(proving(false, lambda proof: proof.compute("Add.", false)))
 
 
-def test_a_computation_that_divides_by_zero(proving, accepted):
+def test_a_computation_that_divides_by_zero(proving, judged):
     undefined = ratio(1, 1) / 0 == 0
-    with pytest.raises(UndefinedError):
-        accepted(proving(undefined, lambda proof: proof.compute("Divide.", undefined)))
+    [step, _] = judged(proving(undefined, lambda proof: proof.compute("Divide.", undefined))).proofs[0].steps
+    assert (step.outcome, step.detail) == ("fails", "it is undefined: a formula divides by 0")
 
 
 def test_a_lemma_about_real_numbers_is_not_about_infinity(lemma, proving, accepted):
@@ -208,6 +207,11 @@ def test_a_cited_objective_owes_its_range_in_every_instance_that_the_claim_reads
     real_only_here = objective("odd", lambda X, on: if_else(f(X, on) <= 1, 0, -INFINITY))
     claim = Claim("infinite-elsewhere", "", "")
     claim.conclude(real=finite(real_only_here(S, overpaid)))
+    with pytest.raises(ClaimError, match="outside the instance"):
+        lemma(S=S, psi=real_only_here)
+    # Read only within the given instance, it may be cited, and then owes its range there.
+    lemma = Claim("real-within", "", "")
+    lemma.conclude(real=finite(psi(S)))
     proof = Proof(claim, "ours")
-    proof.conclude(by=[lemma(S=S, psi=real_only_here)])
-    assert [step.outcome for step in check_proof(proof).steps] == ["fails"]
+    proof.conclude(by=[lemma(S=S, psi=objective("odd", lambda X, on: if_else(f(X, on) < 1, 0, -INFINITY)))])
+    assert "the hypotheses of real-within" in checked(proof, proof.steps[0]).detail

@@ -142,7 +142,7 @@ def test_a_search_cannot_assume_more_of_a_result_than_its_claim_gives(stating):
 
 def test_a_search_of_some_conclusions_does_not_bound_the_others(stating, judged):
     claim = stating(f(S) <= 1)
-    claim.conclude(false=f(S) <= 0)
+    claim.conclude(false=f(S) != ratio(1234, 4567))
     claim.control("at most 1/2", {f(S) <= 1: f(S) <= ratio(1, 2)})
     claim.check(Search(1, about=["holds"]))
     assert judged(claim).statement == "unknown"

@@ -144,6 +144,7 @@ class ClaimResult:
     source: str = ""
     module: str = ""
     variables: list[Formula] = field(default_factory=list)
+    running_time: Literal["proved", "tested", "unchecked"] | None = None  # None unless it is about an algorithm
     blocked_by: list[str] = field(default_factory=list)  # the cited claims whose failure costs it its proof
     wording: dict[str, str] = field(default_factory=dict)
     transcripts: dict[str, list[str]] = field(default_factory=dict)

@@ -158,7 +158,7 @@ def _fuzz(claim: Claim, which: str, settings: Settings) -> Evidence:
         detail = _record_violation(claim, data, evidence)
     elif tally.faulty:
         detail = f"{tally.fault}. {culprit(claim, tally.faulty.to_data())}"
-    name = Job(claim.id, "fuzz", which).name
+    name, evidence.timed = Job(claim.id, "fuzz", which).name, tally.beat_brute_force and outcome == "holds"
     check = Check(name, "hypothesis", "fuzz", outcome, detail, tally.agents, cases=tally.met, witness=data)
     evidence.checks.append(replace(check, worst_ratio=worst, bound=bound, could_fail=tally.needed > 0))
     return evidence

@@ -71,12 +71,14 @@ class Evidence:
     refutations: dict[str, Shown] = field(default_factory=dict)
     false_steps: dict[tuple[str, int, bool], Shown] = field(default_factory=dict)
     partial: set[str] = field(default_factory=set)
+    timed: bool = False  # a bound on queries was met where brute force would break it
     lost: bool = False  # the worker never answered
 
     def absorb(self, other: Evidence) -> None:
         self.checks += other.checks
         self.proofs += other.proofs
         self.partial |= other.partial
+        self.timed |= other.timed
         self.findings += other.findings
         self.refutations = {**other.refutations, **self.refutations}
         self.false_steps = {**other.false_steps, **self.false_steps}

@@ -21,6 +21,7 @@ from verify.record.results import (
 from verify.run.jobs import DEFAULT, Evidence, Shown
 
 _SEVERITIES = ("major", "moderate", "minor")
+_UNTIMED = "The code's running time was not measured in a way that brute force would fail."
 
 
 def relied_on(refutation: Refutation) -> list[Claim]:
@@ -32,6 +33,10 @@ def relaxed_through(claim: Claim) -> list[Claim]:
     facts = (fact for plan in claim.searches for fact in plan.relax or ())
     applied = [cited.claim for cited, _ in claim.applied if any(plan.any_result for plan in claim.searches)]
     return [*(citation_of(fact).claim for fact in facts), *applied]
+
+
+def _runs_code(claim: Claim) -> bool:
+    return any(part.op == "run" for part in subterms(*(claim.statement.outputs[v] for v in claim.statement.returned)))
 
 
 def _with_witness(finding: Finding, shown: Shown | None) -> Finding:
@@ -154,10 +159,9 @@ class Judge:
 
     def _unlinked(self, claim: Claim) -> bool:
         """A proof speaks of its own algorithm. Only a check that ran the code says anything of that."""
-        codes = (claim.statement.outputs[var] for var in claim.statement.returned)
         ran = (check for check in self._evidence[claim.id].checks if check.outcome == "holds")
         linked = any(check.kind == "search" or (check.kind == "fuzz" and check.cases) for check in ran)
-        return not linked and any(part.op == "run" for part in subterms(*codes))
+        return not linked and _runs_code(claim)
 
     def _own_trouble(self, id: str) -> str | None:
         """Why a claim is not proved, unless that is only for want of another claim."""
@@ -242,7 +246,7 @@ class Judge:
                     for step in proof.steps
                 ]
                 proofs[position] = replace(proof, steps=marked)
-        verdict = self.statement(id)
+        verdict, untimed = self.statement(id), _runs_code(claim) and not evidence.timed
         problems = self._problems(claim, bool(refutations))
         if verdict == "unknown" and not problems:
             problems = ["no complete proof stands, and no check that could have failed"]
@@ -259,7 +263,8 @@ class Judge:
             says=claim.says,
             section=section,
             cites=self._cites(id),
-            not_checked=[*claim.not_checked, *filter(None, [claim.assumed_from])],
+            not_checked=[*claim.not_checked, *filter(None, [claim.assumed_from, _UNTIMED * untimed])],
+            running_time="unchecked" if untimed else "tested" if evidence.timed else None,
             checks=evidence.checks,
             proofs=proofs,
             findings=sorted(

@@ -8,7 +8,7 @@ import sympy
 
 from verify.language.definitions import plain, unfold
 from verify.language.render import text
-from verify.language.terms import ClaimError, Sort, Term, lift, subterms
+from verify.language.terms import NUMERIC, ClaimError, Sort, Term, lift, subterms
 from verify.record.results import Outcome
 
 _OPERATIONS = {
@@ -110,3 +110,10 @@ class Algebra:
                 where = ", ".join(f"{symbol} = {number}" for symbol, number in zip(symbols, point, strict=True))
                 return "fails", f"they differ by {value}" + (f" at {where}" if where else "")
         return "unknown", f"sympy leaves the difference as {difference}"
+
+    def identity(self, equation: Term) -> tuple[Outcome, str]:
+        if equation.op != "eq" or equation.args[0].sort not in NUMERIC:
+            raise ClaimError(f"an identity is an equation between numbers, and {equation!r} is not")
+        if any(part.op == "infinity" for part in subterms(equation)):
+            raise ClaimError(f"sympy has its own rules for ∞, so {equation!r} needs proof.step")
+        return self.compare(*map(self, equation.args))

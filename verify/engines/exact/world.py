@@ -228,6 +228,8 @@ class World:
 
     def _compute(self, term: Term, bound: tuple[Any, ...]) -> Any:
         op, args, evaluate = term.op, term.args, self._evaluate
+        if self._literal and op == "div" and evaluate(args[1], bound) < 0:
+            raise UnspecifiedError("a divisor is negative, and later steps handle only positive ones: negate it")
         if op in _STRICT and not (self._literal and op == "f" and args[1].op == "optimum"):
             return _STRICT[op](*(evaluate(arg, bound) for arg in args))
         match op:

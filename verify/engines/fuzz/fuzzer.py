@@ -87,6 +87,7 @@ class Tally:
     agents: int = 0
     worst: tuple[Fraction, Fraction] | None = None
     counterexample: Witness | None = None
+    beat_brute_force: bool = False  # queries were counted where trying every team would break the bound
     fault: str = ""
     faulty: Witness | None = None
     reached: set[tuple[str, int]] = field(default_factory=set)
@@ -122,7 +123,9 @@ def _queries(claim: Claim, world: World, tally: Tally) -> None:
         counted = world.giving({I: Instance(oracle, original.costs)}, Choices())
         for code in claim.statement.outputs.values():
             counted.value(code)
-        if oracle.value_queries > (bound := world.value(claim.query_bound)):
+        bound = world.value(claim.query_bound)
+        tally.beat_brute_force |= bound < 2 ** len(original.agents)
+        if oracle.value_queries > bound:
             tally.fault = f"the code made {oracle.value_queries} value queries, and its bound is {bound}"
             tally.faulty = _witness(claim, "output", world, Choices())
 

@@ -1,7 +1,6 @@
 """Decides each step of a proof, for every n."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from budget_contracts.errors import TooLargeError
@@ -93,21 +92,28 @@ def _cancelling(equation: Term) -> list[Term] | None:
     return cancelling(equation)
 
 
-_decided: dict[tuple[int, ...], Decision] = {}
+_decided: dict[tuple[object, ...], Decision] = {}
 
 
 def discharge(obligation: Obligation, patience: Sequence[int] = solver.PATIENCE) -> Decision:
-    key = (len(patience), *patience, *obligation.key)
-    if key not in _decided:
-        _decided[key] = _discharge(obligation, patience)
-    return _decided[key]
+    """An answer within a shorter patience is the answer within a longer one, which begins with the same attempts."""
+    for rounds in range(1, len(patience) + 1):
+        known = _decided.get((obligation.key, *patience[:rounds]))
+        if known and (known.outcome != "unknown" or rounds == len(patience)):
+            return known
+    decision, rounds = _discharge(obligation, patience)
+    _decided[(obligation.key, *patience[:rounds])] = decision
+    return decision
 
 
-def _discharge(obligation: Obligation, patience: Sequence[int]) -> Decision:
-    """The small encoding can only prove a step. The thorough one can also show that it does not follow."""
+def _discharge(obligation: Obligation, patience: Sequence[int]) -> tuple[Decision, int]:
+    """With the number of rounds that it took.
+
+    The small encoding can only prove a step. The thorough one can also show that it does not follow.
+    """
     encodings: dict[bool, tuple[Grounding, Script]] = {}
     open_forms, cause = [False, True], f"z3 could not decide {obligation.purpose} within its allowance of work"
-    for attempt in solver.attempts(patience):
+    for rounds, attempt in solver.attempts(patience):
         for thorough in list(open_forms):
             try:
                 grounding, script = encodings[thorough] = encodings.get(thorough) or obligation.encode(thorough)
@@ -117,12 +123,12 @@ def _discharge(obligation: Obligation, patience: Sequence[int]) -> Decision:
                 continue
             answer = attempt(script.text())
             if answer.status == "unsat":
-                return Decision("holds", script=script)
+                return Decision("holds", script=script), rounds
             if answer.status == "sat" and thorough:
-                return Decision("fails", _countermodel(obligation, grounding, answer), script, obligation)
+                return Decision("fails", _countermodel(obligation, grounding, answer), script, obligation), rounds
             if answer.status == "sat":
                 open_forms.remove(thorough)
-    return Decision("unknown", cause)
+    return Decision("unknown", cause), len(patience)
 
 
 def _countermodel(obligation: Obligation, grounding: Grounding, answer: solver.Answer) -> str:
@@ -146,13 +152,7 @@ def _computed(formula: Term) -> Decision:
         return Decision("fails", f"it is undefined: {error}")
     except TooLargeError as error:
         return Decision("unknown", f"exact evaluation cannot decide it: {error}")
-    if not true:
-        return Decision("fails", "exact evaluation finds it false")
-    # Later steps clear its denominators.
-    with suppress(TooLargeError):
-        if World({}, literal=True).value(well_defined(plain(formula))):
-            return Decision("holds")
-    return Decision("unknown", "a divisor is negative, and this engine handles only positive ones: negate it")
+    return Decision("holds") if true else Decision("fails", "exact evaluation finds it false")
 
 
 def decide(

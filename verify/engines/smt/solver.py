@@ -72,13 +72,14 @@ def _attempt(strategy: Callable[[Any], Any], effort: int, seed: int, text: str) 
     return Answer(status, solver.model() if status == "sat" else None)
 
 
-def attempts(patience: Sequence[int]) -> Iterator[Callable[[str], Answer]]:
-    """Each strategy in turn, and then each again with more work and another seed."""
-    return (partial(_attempt, way, effort, seed) for seed, effort in enumerate(patience) for way in _STRATEGIES)
+def attempts(patience: Sequence[int]) -> Iterator[tuple[int, Callable[[str], Answer]]]:
+    """Each strategy in turn, and then each again with more work and another seed. Each comes with its round."""
+    for seed, effort in enumerate(patience):
+        yield from ((seed + 1, partial(_attempt, way, effort, seed)) for way in _STRATEGIES)
 
 
 def decide(text: str, patience: Sequence[int] = PATIENCE) -> Answer:
-    answers = (attempt(text) for attempt in attempts(patience))
+    answers = (attempt(text) for _, attempt in attempts(patience))
     return next((answer for answer in answers if answer.status != "unknown"), Answer("unknown"))
 
 
