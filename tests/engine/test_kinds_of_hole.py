@@ -17,6 +17,7 @@ from verify.notation import (
     Sort,
     T,
     agent,
+    all_of,
     alpha,
     best,
     c,
@@ -36,6 +37,7 @@ from verify.notation import (
     instance,
     k,
     largest,
+    member,
     n,
     objective,
     optimum,
@@ -194,3 +196,13 @@ def test_a_broken_citation_is_named_at_its_root(proving, judged):
     root = proving(f(A) <= 1, lambda proof: proof.step("So.", f(A) <= 0))
     middle = proving(f(A) <= 2, by=[root])
     assert judged(proving(f(A) <= 3, by=[middle])).blocked_by == [f"{root.id} (step 1 of the ours proof does not hold)"]
+
+
+@pytest.mark.parametrize("half", [x == ratio(1, 2), x == -1])
+def test_an_undefined_case_under_a_guard_assumes_nothing(proving, accepted, half):
+    nought = single(agent(0))
+    small = those(nought, lambda a: x / index(a) <= ratio(1, 2))
+    each = for_all(nought, lambda a: x / index(a) <= ratio(-1, 2))
+    for mention in (agent(0) == agent(0), small == small), (each == each,):
+        guarded = implies(for_all(nought, lambda a: index(a) > 0), all_of(*mention, member(agent(0), small)))
+        assert not accepted(proving(guarded & (n >= 100), given=half))

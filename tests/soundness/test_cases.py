@@ -30,7 +30,7 @@ EXPECTED = {
     "b06": ("refuted", "j = i"),
     "b07": ("refuted", "by_cost"),
     "b08-lemma": ("proved", ""),
-    "b08": ("unknown", "f(T) ≥ 1/2"),
+    "b08": ("unknown", "do not entail the hypotheses of b08-lemma"),
     "b09": ("refuted", "f(A) ≤"),
     "r01": ("unknown", "disproof"),
     "r02": ("unknown", "disproof"),

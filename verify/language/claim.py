@@ -103,11 +103,11 @@ class Claim(Citable):
         """`var` is any result of applying another claim. Each proof starts by owing that claim's hypotheses."""
         applied = of.giving(var)
         self.applied.append((applied, by))
-        guarantees = {applied[name]: applied.owed for name in applied.claim.statement.conclusions}
+        guarantees = (applied[name] for name in applied.claim.statement.conclusions)
         self.statement = replace(
             self.statement,
             results={**self.statement.results, **applied.outputs},
-            guarantees={**self.statement.guarantees, **guarantees},
+            guarantees=(*self.statement.guarantees, *guarantees),
         )
         return applied
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -17,8 +17,7 @@ from verify.language.words import for_all, for_all_teams, within
 class Statement:
     """For all inputs that meet the hypotheses, and all results, there are outputs that meet the conclusions.
 
-    The `returned` outputs are whatever their code returns. `guarantees` maps each conclusion that the results meet to
-    the hypotheses under which they do.
+    The `returned` outputs are whatever their code returns. `guarantees` are the conclusions that the results meet.
     """
 
     hypotheses: Mapping[str, Term]
@@ -26,7 +25,7 @@ class Statement:
     results: Mapping[Term, Term]
     outputs: Mapping[Term, Term]
     returned: frozenset[Term] = frozenset()
-    guarantees: Mapping[Term, Term] = field(default_factory=dict)
+    guarantees: tuple[Term, ...] = ()
 
     @property
     def every_run(self) -> bool:
@@ -88,7 +87,7 @@ class Statement:
 
     def confines(self, var: Term) -> bool:
         """Whether it reads the variable only within the instance."""
-        formulas = (*self.hypotheses.values(), *self.conclusions.values(), *self.guarantees, *self.guarantees.values())
+        formulas = (*self.hypotheses.values(), *self.conclusions.values(), *self.guarantees)
         return confined(var, formulas, (*self.inputs, *self.results, *self.outputs))
 
 

@@ -102,7 +102,7 @@ def _search(claim: Claim, which: str, settings: Settings) -> Evidence:
     plan, name, statement = claim.searches[int(which) - 1], f"search {which}", claim.statement
     deepest, exhaustive = depth(plan, settings), search.exhaustive_up_to(claim, plan)
     sizes, hashed = search.sizes(claim, plan, deepest), False
-    if trouble := doubts.undefined_hypothesis(statement, sizes):
+    if trouble := doubts.undefined_hypothesis(statement, sizes) or doubts.unowed_result(claim, plan):
         return Evidence([Check(name, "z3", "search", "unknown", trouble, 0)])
     for found in (found for size in sizes for found in search.verdicts(statement, plan, size, exhaustive)):
         if found.answer.status != "unsat":

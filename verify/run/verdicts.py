@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from verify.language.claim import Claim, citation_of, prose
-from verify.language.plans import BestObjective, Refutation
+from verify.language.plans import BestObjective, Citable, Refutation
 from verify.language.proof import build
 from verify.language.terms import subterms
 from verify.language.tree import Step
@@ -31,8 +31,9 @@ def relied_on(refutation: Refutation) -> list[Claim]:
 
 def relaxed_through(claim: Claim) -> list[Claim]:
     facts = (fact for plan in claim.searches for fact in plan.relax or ())
-    applied = [cited.claim for cited, _ in claim.applied if any(plan.any_result for plan in claim.searches)]
-    return [*(citation_of(fact).claim for fact in facts), *applied]
+    applied = (reason for cited, by in claim.applied for reason in (cited, *by) if isinstance(reason, Citable))
+    assumed = applied if any(plan.any_result for plan in claim.searches) else ()
+    return [citation_of(fact).claim for fact in (*facts, *assumed)]
 
 
 def _runs_code(claim: Claim) -> bool:

@@ -17,7 +17,7 @@ from verify.engines.smt.script import Bool, Number
 from verify.language.axioms import automatic, numbering
 from verify.language.definitions import Definition, plain, unfold, well_defined
 from verify.language.render import text
-from verify.language.terms import TRUE, Sort, Term, apply, fresh, implies, subterms
+from verify.language.terms import TRUE, Sort, Term, all_of, apply, fresh, implies, subterms
 from verify.language.words import agent, member, within
 
 _SET_RELATIONS = ("subset", "same")
@@ -27,18 +27,18 @@ _MAX_SIZE = 2_000_000
 
 
 @cache
-def _mentioned(term: Term) -> tuple[Term, ...]:
+def mentioned(term: Term) -> tuple[Term, ...]:
     """The teams and agents in a term, apart from those that only describe an instance or an objective."""
     if term.sort in (Sort.INSTANCE, Sort.OBJECTIVE):
         return ()
     own: tuple[Term, ...] = (term,) if term.sort in (Sort.TEAM, Sort.AGENT) and not term.depth else ()
     if term.op == "team":
         own += tuple(agent(k + 1) for k in sorted(term.data))
-    return tuple(dict.fromkeys((*own, *(part for arg in term.args for part in _mentioned(arg)))))
+    return tuple(dict.fromkeys((*own, *(part for arg in term.args for part in mentioned(arg)))))
 
 
 @cache
-def _shape(term: Term) -> tuple[Any, tuple[Term, ...]]:
+def shape_of(term: Term) -> tuple[Any, tuple[Term, ...]]:
     """A quantity as a function symbol applied to teams and agents."""
     found: list[Term] = []
 
@@ -62,6 +62,14 @@ def _laws(term: Term) -> tuple[Term, ...]:
 def _instance(quantifier: Term, value: Term) -> Term:
     inside, body = within(value, quantifier.args[0]), apply(quantifier.args[1], value)
     return implies(inside, body) if quantifier.op == "forall" else inside & body
+
+
+@cache
+def _defined_at(binder: Term, value: Term) -> Term:
+    """Where a divisor depends on the bound variable and is not positive, the cleared formula may differ between two
+    names for one agent. It must then say nothing."""
+    varying = any(part.op == "div" and part.args[1].depth for part in subterms(binder.args[1]))
+    return implies(within(value, binder.args[0]), well_defined(apply(binder.args[1], value))) if varying else TRUE
 
 
 @cache
@@ -124,7 +132,7 @@ class Grounding(Encoder):
     def _use(self, quantifier: Term, value: Term, generation: int) -> None:
         if quantifier.op == "those":
             law = member(value, quantifier) == (member(value, quantifier.args[0]) & apply(quantifier.args[1], value))
-            self._add(law, generation)
+            self._add(implies(_defined_at(quantifier, value), law), generation)
         else:
             self._link(quantifier, _instance(quantifier, value), quantifier.op == "forall", generation)
 
@@ -142,7 +150,7 @@ class Grounding(Encoder):
             self.script.require(smt.implies(self.formula(guard), self.formula(term)))
 
     def _note(self, term: Term) -> None:
-        for part in _mentioned(term):
+        for part in mentioned(term):
             if part not in self._known:
                 if part.op == "those":
                     self._universals.append((part, 0))
@@ -166,7 +174,10 @@ class Grounding(Encoder):
             case "forall" | "exists" if positive == (term.op == "forall"):
                 self._universals.append((term, self._generation))
             case "forall" | "exists":
-                self._link(term, _instance(term, _witness(term)), positive, self._generation)
+                case, defined = _instance(term, _witness(term)), _defined_at(term, _witness(term))
+                self._link(
+                    term, implies(defined, case) if positive else all_of(defined, case), positive, self._generation
+                )
             case "subset" | "same":
                 self._relate(term, positive)
             case "def" if term in self._unfolded or term.data in self._unfolded:
@@ -253,11 +264,11 @@ class Grounding(Encoder):
         groups: dict[Any, list[Term]] = {}
         for term in (*self.unknowns, *(flag for flag in self._flags if flag.op == "def")):
             if term.args:
-                groups.setdefault(_shape(term)[0], []).append(term)
+                groups.setdefault(shape_of(term)[0], []).append(term)
         for group in groups.values():
             for one, other in combinations(group, 2):
                 self._spend()
-                pairs = [(x, y) for x, y in zip(_shape(one)[1], _shape(other)[1], strict=True) if x is not y]
+                pairs = [(x, y) for x, y in zip(shape_of(one)[1], shape_of(other)[1], strict=True) if x is not y]
                 if self._thorough or all(x.sort is Sort.AGENT or frozenset((x, y)) in self._compared for x, y in pairs):
                     equal = [y == x if (y == x) in self._flags else x == y for x, y in pairs]
                     for equality in equal:

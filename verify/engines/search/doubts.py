@@ -7,8 +7,10 @@ from budget_contracts.errors import TooLargeError
 from verify.engines.proof import prover
 from verify.engines.search import search
 from verify.engines.smt.encoder import assignment
+from verify.language.claim import Claim
 from verify.language.definitions import plain, well_defined, with_any_sign
 from verify.language.plans import Search
+from verify.language.proof import Proof
 from verify.language.statement import Statement
 from verify.language.terms import TRUE, ClaimError, Term
 
@@ -56,3 +58,11 @@ def undefined_hypothesis(statement: Statement, sizes: Sequence[int]) -> str | No
     given = list(statement.hypotheses.values())
     troubles = (undefined([*statement.setting, *given[:k]], term, sizes) for k, term in enumerate(given))
     return next((f"the hypothesis {trouble}" for trouble in troubles if trouble), None)
+
+
+def unowed_result(claim: Claim, plan: Search) -> str | None:
+    """A search that assumes what an applied claim guarantees owes that claim's hypotheses, as each proof starts by."""
+    for step in Proof(claim, "ours").steps if plan.any_result else ():
+        if (decision := prover.decide(step, step.stated)).outcome != "holds":
+            return f"any_result assumes a guarantee, but {decision.detail}"
+    return None

@@ -27,7 +27,7 @@ from verify.language.model import (
 )
 from verify.language.render import text
 from verify.language.terms import ClaimError, I, Sort, Term, all_of, apply, fresh, implies, rebuild
-from verify.language.words import EMPTY, agent, literal_team, member
+from verify.language.words import EMPTY, agent, for_all, for_all_teams, literal_team, member
 
 _MAX_SIZE = 3_000_000
 _LITERAL_DEFINITIONS = 3
@@ -244,13 +244,15 @@ class Finite(Encoder):
         return all_of(*(value[team] <= value[part] + value[team - part] for team, part in splits))
 
     def _not_xos(self, on: Term) -> Bool:
-        """By duality, a reward outside XOS is invalid or has a team that is worth more than a fractional cover."""
+        """By duality, a reward outside XOS fails to rise from 0, or has a team worth more than a fractional cover."""
         pool = self.members(plain(agents(on)))
-        options = [smt.negate(self.formula(plain(valid(on=on))))]
+        rising = for_all_teams(agents(on), lambda S: for_all(S, lambda i: f(S - i, on) <= f(S, on)))
+        options = [smt.negate(self.formula(plain((f(EMPTY, on) == 0) & rising)))]
         weights = {part: fresh("weight in a cover", Sort.REAL) for part in subteams(pool) if part}
         for team in weights:
             parts = [part for part in subteams(team) if part]
             covered = (sum(weights[part] for part in parts if who in part) >= 1 for who in sorted(team))
             cheaper = f(literal_team(team), on) > sum(weights[part] * f(literal_team(part), on) for part in parts)
-            options.append(self.formula(plain(all_of(*(weights[part] >= 0 for part in parts), *covered, cheaper))))
+            cover = self.formula(plain(all_of(*(weights[part] >= 0 for part in parts), *covered, cheaper)))
+            options.append(smt.both(cover, *(pool[who] for who in sorted(team))))
         return smt.some(options)

@@ -22,7 +22,6 @@ from verify.language.reach import inside
 from verify.language.render import text
 from verify.language.statement import Statement
 from verify.language.terms import (
-    FALSE,
     NUMERIC,
     ClaimError,
     Sort,
@@ -157,7 +156,7 @@ def _parts(term: Term) -> frozenset[Term]:
 @cache
 def _relaxations(plan: Search) -> list[Term]:
     facts = map(citation_of, plan.relax or ())
-    return [plain(fact.where_it_applies().gives) for fact in facts]
+    return [*(plain(fact.where_it_applies().gives) for fact in facts), *map(plain, plan.any_result)]
 
 
 _shared: dict[int, tuple[object, Finite]] = {}
@@ -167,8 +166,7 @@ _shared: dict[int, tuple[object, Finite]] = {}
 def _encode(statement: Statement, plan: Search, case: Case, relaxed: bool, extra: Sequence[Term]) -> Finite:
     free = (share, *plan.opaque) if relaxed else ()
     given = [plain(term) for term in (*statement.setting, *statement.hypotheses.values(), *case.avoided, *extra)]
-    guaranteed = [plain(implies(statement.guarantees.get(term, FALSE), term)) for term in plan.any_result]
-    waiting = given + (_relaxations(plan) + guaranteed if relaxed else [])
+    waiting = given + (_relaxations(plan) if relaxed else [])
     teams = {term: value for term, value in case.pinned.items() if term.op == "var" and term.sort not in NUMERIC}
     # Conditions on the pinned teams alone rule out most cases at no cost.
     probe = Finite(case.size, teams)
