@@ -75,7 +75,7 @@ class Proof:
         for citation, reasons in claim.applied:
             self._obtain(f"{citation.claim.id} applies.", citation, reasons, None)
         if name == "disproof":
-            facts += _counterexample_numbers(claim)
+            facts += counterexample_numbers(claim)
             self._scope.variables |= set(self._outputs)
             self._guard(statement.conclusion)
             facts.append(statement.conclusion)
@@ -180,21 +180,25 @@ class Proof:
         Otherwise the rest knows that the condition implies each fact of the case that names no local variable.
         """
         self._guard(condition)
-        with self._inside(Block(text, condition), text, [condition]) as inner:
+        block = Block(text, condition)
+        with self._inside(block, text, [condition]) as inner:
             yield condition
-        self._scope.facts.append(~condition if inner.closed else implies(condition, self._exported(inner)))
+        block.closed, block.gives = inner.closed, ~condition if inner.closed else implies(condition, self._exported(inner))
+        self._scope.facts.append(block.gives)
 
     @contextmanager
     def take(self, text: str, var: Term, group: Term, where: Term = TRUE) -> Iterator[Term]:
         """Study an arbitrary member (or subteam) of the group. The block's last step then holds for all of them."""
         condition = within(var, group) & where
         self._guard(make("forall", Sort.BOOL, group, abstract(var, where)))
-        with self._inside(Block(text, condition, var, group), text, [condition], [var]) as inner:
+        block = Block(text, condition, var, group)
+        with self._inside(block, text, [condition], [var]) as inner:
             yield condition
         last = inner.facts[-1]
         if _concludes(inner.nodes) or not last.free <= self._scope.variables | {var}:
             raise ClaimError("a take block must end with a step about its variable, and cannot conclude the claim")
-        self._scope.facts.append(make("forall", Sort.BOOL, group, abstract(var, implies(where, last))))
+        block.gives = make("forall", Sort.BOOL, group, abstract(var, implies(where, last)))
+        self._scope.facts.append(block.gives)
 
     @property
     def last(self) -> Term:
@@ -414,7 +418,7 @@ def _reason(reason: Reason) -> Citation | Fact | Definition | Term:
     return reason
 
 
-def _counterexample_numbers(claim: Claim) -> list[Term]:
+def counterexample_numbers(claim: Claim) -> list[Term]:
     if not claim.refutations:
         raise ClaimError("a disproof needs a counterexample, from claim.refuted_by(...)")
     example = claim.refutations[0].example

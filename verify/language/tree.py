@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias
 from verify.language.claim import Citation, Claim
 from verify.language.definitions import Definition
 from verify.language.plans import Fact, Flaw
-from verify.language.terms import Term
+from verify.language.terms import TRUE, Term
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +79,8 @@ class Block:
     var: Term | None = None
     group: Term | None = None
     body: list[Node] = field(default_factory=list)
+    closed: bool = False  # the case ends the proof or the round
+    gives: Term = TRUE  # what the rest of the proof knows from it
 
 
 @dataclass(eq=False)

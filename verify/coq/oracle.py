@@ -1,0 +1,114 @@
+"""z3 as a source of hints for certificates. A wrong hint gives a certificate that Coq rejects."""
+
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+import z3
+
+from verify.coq.polynomials import Monomial, Poly, Row
+from verify.engines.smt import solver
+from verify.engines.smt.script import show
+
+_LINEAR_WORK, _NONLINEAR_WORK = 200_000_000, 30_000
+_MINIMISED = 400
+
+
+@cache
+def context() -> Any:
+    """Cleared for each claim, so that its proof does not depend on the claims before it."""
+    return z3.Context()
+
+
+def _name(monomial: Monomial) -> str:
+    return "m" + "_".join(map(str, monomial))
+
+
+def sum_text(poly: Poly) -> str:
+    terms = (f"(* {show(k)} {_name(m)})" if m else show(k) for m, k in poly.items())
+    return f"(+ 0.0 0.0 {' '.join(terms)})"
+
+
+def declarations(polys: Iterable[Poly], *, linear: bool) -> str:
+    """If `linear`, each product is a variable of its own."""
+    monomials = dict.fromkeys(monomial for poly in polys for monomial in poly if monomial)
+    letters = dict.fromkeys((var,) for monomial in monomials for var in monomial)
+    lines = [f"(declare-const {_name(monomial)} Real)" for monomial in letters]
+    for monomial in (monomial for monomial in monomials if len(monomial) > 1):
+        product = f"(* {' '.join(_name((var,)) for var in monomial)})"
+        name = _name(monomial)
+        lines.append(f"(declare-const {name} Real)" if linear else f"(define-fun {name} () Real {product})")
+    return "\n".join(lines)
+
+
+class Problem:
+    """Some formulas, of which any part can be tested for a contradiction."""
+
+    def __init__(self, head: str, formulas: Sequence[str], *, linear: bool) -> None:
+        self._head, self._formulas, self._linear = head, formulas, linear
+        self._solver = z3.SimpleSolver(ctx=context() if linear else z3.Context())
+        switched = (f"(declare-const k{k} Bool)(assert (=> k{k} {formula}))" for k, formula in enumerate(formulas))
+        self._solver.from_string("\n".join((head, *switched)))
+        self._switch = cache(lambda k: z3.Bool(f"k{k}", self._solver.ctx))
+        self.status: solver.Status = "unknown"
+
+    def value(self, var: int) -> Fraction | None:
+        """In the model of the last test, if that was satisfiable and the value is rational."""
+        found = self._solver.model().eval(z3.Real(_name((var,)), self._solver.ctx), model_completion=True)
+        return Fraction(found.as_fraction()) if z3.is_rational_value(found) else None
+
+    def _core(self, chosen: Sequence[int], patience: Sequence[int]) -> list[int] | None:
+        size = sum(len(self._formulas[k]) for k in chosen)
+        self._solver.set("rlimit", _LINEAR_WORK if self._linear else _NONLINEAR_WORK + 8 * size, "ctrl_c", False)
+        switches = (z3.Ast * len(chosen))(*(self._switch(k).ast for k in chosen))
+        answer = z3.Z3_solver_check_assumptions(self._solver.ctx.ref(), self._solver.solver, len(chosen), switches)
+        self.status = "unsat" if answer < 0 else "sat" if answer > 0 else "unknown"
+        if answer < 0:
+            return sorted(int(switch.decl().name()[1:]) for switch in self._solver.unsat_core())
+        text = "\n".join((self._head, *(f"(assert {self._formulas[k]})" for k in chosen)))
+        return list(chosen) if answer == 0 and solver.decide(text, patience).status == "unsat" else None
+
+    def core(self) -> list[int] | None:
+        """A small contradictory part, if z3 finds one."""
+        found = self._core(range(len(self._formulas)), solver.PATIENCE[:3])
+        return None if found is None else _minimised(found, lambda chosen: self._core(chosen, solver.PATIENCE[:1]))
+
+
+def _minimised(core: list[int], smaller: Callable[[list[int]], list[int] | None]) -> list[int]:
+    """Drop ever shorter runs, for a bounded number of tests."""
+    run, tests = max(len(core) // 2, 1) if len(core) > 60 else 1, 0
+    while True:
+        for start in core[::run][::-1]:
+            if start in core and (tests := tests + 1) <= _MINIMISED:
+                at = core.index(start)
+                core = smaller(core[:at] + core[at + run :]) or core
+        if run == 1:
+            return core
+        run = max(min(run // 2, len(core) // 4), 1)
+
+
+def contradictory(rows: Sequence[Row], *, linear: bool) -> list[Row] | None:
+    """A small part of the rows that cannot hold."""
+    head = declarations((row.poly for row in rows), linear=linear)
+    found = Problem(head, [f"({row.sign} {sum_text(row.poly)} 0.0)" for row in rows], linear=linear).core()
+    return None if found is None else [rows[k] for k in found]
+
+
+def weights(rows: Sequence[Row]) -> dict[int, Fraction] | None:
+    """Weights, not negative but on equations, under which the rows add up to 0 and some positive row counts."""
+    columns: dict[Monomial, list[str]] = {}
+    for k, row in enumerate(rows):
+        for monomial, coefficient in row.poly.items():
+            columns.setdefault(monomial, []).append(f"(* {show(coefficient)} w{k})")
+    lines = [f"(declare-const w{k} Real)" + f"(assert (>= w{k} 0.0))" * (row.sign != "=") for k, row in enumerate(rows)]
+    lines += [f"(assert (= (+ 0.0 {' '.join(terms)}) 0.0))" for terms in columns.values()]
+    lines.append(f"(assert (= (+ 0.0 {' '.join(f'w{k}' for k, row in enumerate(rows) if row.sign == '>')}) 1.0))")
+    program = z3.SimpleSolver(ctx=context())
+    program.set("rlimit", _LINEAR_WORK // 10, "ctrl_c", False)
+    program.from_string("\n".join(lines))
+    if program.check() != z3.sat:
+        return None
+    model = program.model()
+    values = {int(weight.name()[1:]): Fraction(model[weight].as_fraction()) for weight in model.decls()}
+    return {k: value for k, value in sorted(values.items()) if value}
