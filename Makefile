@@ -1,10 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test lint
+.PHONY: verify certify test lint
 
 verify: .venv/.run
 	$(BIN)/python -m verify all
+
+certify: .venv/.run
+	$(BIN)/python -m verify certify
 
 test: .venv/.test
 	$(BIN)/python -m pytest -rs

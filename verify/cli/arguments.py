@@ -23,7 +23,8 @@ _OPTIONS = {
     "list": {"ledger", "json"},
     "show": {*_GATED, "from"},
     "replay": set(),
-    "accept": _GATED,
+    "accept": {*_GATED, "certify"},
+    "certify": {"jobs", "timeout", "ledger", "json", "out", "fresh"},
     "audit": {*_RUNNING, "json"},
     "export": _RUNNING,
     "crosscheck": {*_RUNNING, "json", "from"},
@@ -42,6 +43,7 @@ commands:
   show ID                 one claim with its steps, evidence, counterexample and repair
   replay FILE [FILE.py]   recheck saved counterexamples exactly, with no solver
   accept [ID...]          rewrite the ledger, or some of its entries, showing the difference
+  certify [ID...]         have Coq's kernel recheck the proofs and counterexamples
   audit [ID...]           check the checker with false claims and broken algorithms
   export DIR [ID...]      write each obligation as SMT-LIB 2
   crosscheck [ID...]      have cvc5 decide the obligations again
@@ -52,7 +54,7 @@ _STATUSES = """\
 exit status:
   0    every verdict matches the ledger, which records the paper's known errors
   1    a difference or an unknown, or a claim outside the ledger is refuted or has a gap
-  2    bad usage or input
+  2    bad usage or input, or certify finds no Coq
   130  interrupted"""
 
 
@@ -72,6 +74,9 @@ class Options:
     markdown: Path | None
     saved: Path | None
     repeated: list[str]
+    out: Path | None = None
+    fresh: bool = False
+    certify: bool = False
 
 
 def _between(kind: Callable[[str], float], low: float, high: float, what: str) -> Callable[[str], float]:
@@ -116,6 +121,9 @@ def _parser() -> argparse.ArgumentParser:
     add("--junit", type=_path, metavar="FILE", help="write JUnit XML, with one test for each claim")
     add("--markdown", type=_path, metavar="FILE", help="write a job summary in Markdown")
     add("--from", type=_path, metavar="PATH", help="show or report a saved result, or crosscheck an exported folder")
+    add("--out", type=_path, metavar="DIR", help="certify: leave a project that builds with Coq alone")
+    add("--fresh", action="store_true", default=None, help="certify: reuse no earlier result")
+    add("--certify", action="store_true", default=None, help="accept: also record what Coq's kernel checks")
     return parser
 
 
@@ -160,4 +168,7 @@ def parse(arguments: Sequence[str] | None) -> Options:
         markdown=given.get("markdown"),
         saved=given.get("from"),
         repeated=repeated,
+        out=given.get("out"),
+        fresh="fresh" in given,
+        certify="certify" in given,
     )

@@ -85,9 +85,34 @@ def _replay(options: Options) -> int:
     return int(not all(result.reproduces for _, result in replays))
 
 
-def _accept(options: Options) -> int:
-    from verify.gate import judging
+def _certify(options: Options) -> int:
+    from verify.coq import project
+    from verify.gate import judging, kernel
+    from verify.output import certification
+    from verify.run import runner
 
+    selection, ledger = _prepared(options, options.words)
+    if options.out:
+        project.require_out(options.out)
+    known = catalogue.load(selection.files)
+    broken = runner.broken_sources(selection.ids, running.settings_for(options, selection))
+    lost = {source: f"it would not import: {cause}" for source, cause in broken.items()}
+    lost |= {id: judging.GONE for id in selection.expected if id not in known.with_axioms}
+    strict = ledgers.is_shipped(running.ledger_path(options))
+    found = kernel.judged(running.certified(selection, options), ledger, known, lost, strict)
+    try:
+        running.write_json(options.json, found.to_data())
+    finally:
+        certification.show(terminal.console(), found, options.out)
+    return int(bool(found.differences))
+
+
+def _accept(options: Options) -> int:
+    from verify.coq.kernel import version
+    from verify.gate import judging, kernel
+
+    if options.certify:
+        version()
     if options.effort != "default":
         raise InputError(f"a --{options.effort} run cannot be accepted: the ledger holds the depths of a default run")
     path = running.ledger_path(options)
@@ -103,18 +128,21 @@ def _accept(options: Options) -> int:
     out = terminal.console()
     terminal.summary(out, run)
     if undecided := judging.undecided(run):
-        terminal.differences(out, "Undecided", [found for found in run.differences if found.claim in undecided])
+        terminal.differences(out, "Undecided", [one for one in run.differences if one.claim in undecided])
         out.print("The ledger is unchanged: nothing can be accepted while a claim is unknown.")
         return 1
-    if bare := [found for found in run.differences if found.change == judging.NO_CONTROL]:
+    if bare := [one for one in run.differences if one.change == judging.NO_CONTROL]:
         terminal.differences(out, "Without a control", bare)
         out.print("The ledger is unchanged: nothing can be accepted while a shipped claim has no control.")
         return 1
     strict = ledgers.is_shipped(path)
-    new = judging.accepted(run, selection, old, strict)
+    found = running.certified(selection, options) if options.certify else None
+    new = kernel.recorded(judging.accepted(run, selection, old, strict), old, known, found)
     if running.read_ledger(options) != old:
         raise InputError(f"{path} was changed during the run, and is left as it is")
     ledgers.write(path, new)
+    if strict:
+        kernel.write_statements(known)
     changes = judging.between(old, new, strict)
     terminal.differences(out, "Accepted", changes)
     out.print(f"Wrote {path}: {len(new.claims)} claims" + ("." if changes else ", and no difference."), soft_wrap=True)
@@ -195,6 +223,7 @@ COMMANDS: dict[str, Callable[[Options], int]] = {
     "show": _show,
     "replay": _replay,
     "accept": _accept,
+    "certify": _certify,
     "audit": _audit,
     "export": _export,
     "crosscheck": _crosscheck,

@@ -14,6 +14,7 @@ from verify.gate import ledger as ledgers
 from verify.gate.ledger import Ledger
 from verify.gate.selection import EVERYTHING, Selection, select
 from verify.output import terminal
+from verify.record.certification import Certification
 from verify.record.files import require_writable, write_text
 from verify.record.results import Run
 from verify.run.jobs import Settings
@@ -74,6 +75,13 @@ def judged(selection: Selection, ledger: Ledger, options: Options) -> Run:
     with terminal.progress() as progress:
         strict = ledgers.is_shipped(ledger_path(options))
         return judging.check(selection, ledger, settings_for(options, selection), progress, options.repeated, strict)
+
+
+def certified(selection: Selection, options: Options) -> Certification:
+    from verify.coq.certify import certify
+
+    with terminal.progress("finished") as progress:
+        return certify(selection.ids, settings_for(options, selection), progress, out=options.out, fresh=options.fresh)
 
 
 def saved_run(path: Path) -> Run:

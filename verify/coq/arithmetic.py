@@ -140,7 +140,10 @@ class Arithmetic(ABC):
             return _numeral(term)
         values, proofs = zip(*map(self.reading, term.args), strict=True)
         if term.op != "div":
-            return real({"add": "Rplus", "mul": "Rmult", "neg": "Ropp"}[term.op], *values), (f"reads_{term.op}", *proofs)
+            return real({"add": "Rplus", "mul": "Rmult", "neg": "Ropp"}[term.op], *values), (
+                f"reads_{term.op}",
+                *proofs,
+            )
         (top, bottom), divisor = values, term.args[1]
         proof: Evidence
         if (finite := shows("real", divisor)) is not None:

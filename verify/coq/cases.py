@@ -57,7 +57,7 @@ def _narrowed(forms: _Open, literal: int) -> _Open:
 class Search:
     """`conflict` takes literals that satisfy every formula, and gives some of them that cannot hold together."""
 
-    def __init__(self, conflict: Callable[[Sequence[int]], Sequence[int]]) -> None:
+    def __init__(self, conflict: Callable[[Sequence[int]], frozenset[int]]) -> None:
         self._conflict, self._visits = conflict, 0
         self._learnt: list[frozenset[int]] = []
 
@@ -93,7 +93,7 @@ class Search:
         literal = self._choice(forms, path) if conflict is None else None
         if literal is None:
             if conflict is None:
-                self._learnt.append(conflict := frozenset(self._conflict(list(path))))
+                self._learnt.append(conflict := self._conflict(list(path)))
             return None, conflict, frozenset({conflict})
         sides = {}
         for side in (literal, -literal):

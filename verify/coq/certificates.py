@@ -100,8 +100,8 @@ class _Facts:
             if abs(k) in self.gaps
         ]
         found = conflicts.linear(rows)
-        if found is None and (needed := oracle.contradictory(rows, linear=False)):
-            found = conflicts.nonlinear(needed, rows)
+        if found is None and (needed := oracle.contradictory(rows)):
+            found = conflicts.nonlinear(needed, most_factors=3) or conflicts.nonlinear(needed, rows)
             if found is None:
                 raise UntranslatableError(f"no certificate was found for {len(needed)} nonlinear inequalities")
         if found is None:
@@ -172,7 +172,9 @@ class _Certificate:
         return f"(At {self._place[self._facts.atoms[term]]})"
 
     def _cases(self, tree: Tree) -> str:
-        return "Leaf" if tree is None else f"(Split {self._place[tree[0]]} {self._cases(tree[1])} {self._cases(tree[2])})"
+        return (
+            "Leaf" if tree is None else f"(Split {self._place[tree[0]]} {self._cases(tree[1])} {self._cases(tree[2])})"
+        )
 
     def _conflict(self, literals: tuple[int, ...], row: Row) -> str:
         given = _listing(f"{'Yes' if k > 0 else 'No'} {self._place[abs(k)]}" for k in literals)
@@ -196,4 +198,11 @@ def contradiction(grounder: Arithmetic, chosen: Sequence[Term], store: dict[str,
     for fact in reversed(chosen):
         proofs = ("conj", grounder.facts[fact], proofs)
     flags = [atom for atom in certificate.atoms if not _is_inequality(atom)]
-    return "Refute.refute", _as_list(certificate.reals), _as_list(flags), f"Certificates.{name}", f"Certificates.{name}_valid", proofs
+    return (
+        "Refute.refute",
+        _as_list(certificate.reals),
+        _as_list(flags),
+        f"Certificates.{name}",
+        f"Certificates.{name}_valid",
+        proofs,
+    )

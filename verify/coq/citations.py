@@ -41,18 +41,27 @@ def use(citation: Citation, prover: Prover, reasons: Reasons, lemmas: Mapping[Cl
     """A premise is deferred where the citation gives an implication, and owed otherwise."""
     claim, stated = citation.claim, theorem(citation.claim)
     inputs = claim.statement.inputs
-    universal = {var: fresh("each", var.sort) for var in inputs if var.sort in (Sort.AGENT, Sort.TEAM) and var not in citation.bindings}
+    universal = {
+        var: fresh("each", var.sort)
+        for var in inputs
+        if var.sort in (Sort.AGENT, Sort.TEAM) and var not in citation.bindings
+    }
     values = {**{var: normal(value) for var, value in citation.bindings.items()}, **universal}
     proofs: dict[Term, Evidence] = {
         normal(within(var, agents(values.get(I, I)))): f"range{k}" for k, var in enumerate(universal.values())
     }
     premises = [normal(replaced(normal(premise), values)) for premise in stated.premises]
-    deferred, owed = [], []
+    deferred: list[Term] = []
+    owed: list[Term] = []
     for premise in dict.fromkeys(premise for premise in premises if premise not in proofs):
         guard = (citation.conditional or claim.is_axiom) and premise.op != "coq"
         (deferred if guard or not premise.free.isdisjoint(universal.values()) else owed).append(premise)
     proofs |= _each("deferred", deferred) | _each("owed", owed)
-    applied = (_lemma(claim, lemmas), *(values.get(var, var) for var in stated.binders), *map(proofs.__getitem__, premises))
+    applied = (
+        _lemma(claim, lemmas),
+        *(values.get(var, var) for var in stated.binders),
+        *map(proofs.__getitem__, premises),
+    )
     proof = (Fun((Given("owed", conjunction(*owed)),), applied), prover.prove(conjunction(*owed), reasons))
     return Use(stated, values, list(universal.values()), deferred, proof)
 
@@ -85,5 +94,8 @@ def fact(citation: Citation, used: Use) -> tuple[Term, Evidence]:
         statement, proof = conditional(guard, statement), Fun((Given("deferred", guard),), proof)
     everyone = normal(agents(used.values.get(I, I)))
     for k, var in reversed(list(enumerate(used.universal))):
-        statement, proof = for_each(everyone, var, statement), Fun((var, Given(f"range{k}", within(var, everyone))), proof)
+        statement, proof = (
+            for_each(everyone, var, statement),
+            Fun((var, Given(f"range{k}", within(var, everyone))), proof),
+        )
     return statement, proof

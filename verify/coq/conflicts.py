@@ -8,11 +8,20 @@ from operator import add
 
 from verify.coq import oracle
 from verify.coq.polynomials import (
-    UNIT, Monomial, Poly, Row, degree, derivative, leading, plus, positive, square, variables,
+    UNIT,
+    Monomial,
+    Poly,
+    Row,
+    degree,
+    derivative,
+    leading,
+    plus,
+    positive,
+    square,
+    variables,
 )  # fmt: skip
 
 _MOST_PRODUCTS = 4000
-_MOST_FACTORS = 6
 _MOST_TERMS = 150
 
 
@@ -65,7 +74,8 @@ def _eliminated(rows: list[Row]) -> list[Row]:
         if not options:
             return rows
         _, _, var, equation, factor, ratio = min(options, key=lambda option: option[:3])
-        fewer = [_without(row, -var, equation.scaled(ratio), factor) for row in rows if row is not equation]
+        solved = equation.scaled(ratio)
+        fewer = [_without(row, -var, solved, factor) for row in rows if row is not equation]
         if any(len(row.poly) > _MOST_TERMS for row in fewer):
             return rows
         rows = [row for row in fewer if row.poly or row.sign == ">"]
@@ -102,15 +112,17 @@ def _products(rows: Sequence[Row], factors: int, highest: int) -> Iterator[Row]:
             ]
             yield from (row for _, row in level)
         if count + 2 <= factors:
-            yield from (row * one for _, row in level for one in squares if degree(row.poly) + degree(one.poly) <= highest)
+            yield from (
+                row * one for _, row in level for one in squares if degree(row.poly) + degree(one.poly) <= highest
+            )
 
 
-def nonlinear(*systems: Sequence[Row]) -> Row | None:
+def nonlinear(*systems: Sequence[Row], most_factors: int = 6) -> Row | None:
     """Each system is a choice of the same inequalities. Few factors and low degrees come first."""
     forms = [form for rows in map(_with_equations, systems) for form in (_eliminated(rows), rows)]
     forms = [form for k, form in enumerate(forms) if not any(form is earlier for earlier in forms[:k])]
     tried: set[tuple[int, int]] = set()
-    for factors in range(1, _MOST_FACTORS + 1):
+    for factors in range(1, most_factors + 1):
         for extra in (0, 1, 2):
             for position, rows in enumerate(forms):
                 highest = max((degree(row.poly) for row in rows), default=0) + extra

@@ -10,7 +10,15 @@ from budget_contracts.instance import Instance
 from verify.coq import shapes
 from verify.coq.evidence import Cast, Evidence, Fun, Shared
 from verify.coq.normal import (
-    ZERO, applied, conjunction, foldable, formula, normal, quantity, replaced, unfolded,
+    ZERO,
+    applied,
+    conjunction,
+    foldable,
+    formula,
+    normal,
+    quantity,
+    replaced,
+    unfolded,
 )  # fmt: skip
 from verify.coq.stored import UntranslatableError, by_agent
 from verify.engines.exact.world import World
@@ -150,7 +158,10 @@ def _not_xos(on: Term, stored: Instance, members: Team) -> Evidence:
     inside, covered, worth = TRUE, ZERO, ZERO
     for part in parts:
         listed, inside = ("cons", part, listed), formula("and", part <= team, inside)
-        covered, worth = quantity("add", if_else(member(who, part), 1, 0), covered), quantity("add", model.f(part, on), worth)
+        covered, worth = (
+            quantity("add", if_else(member(who, part), 1, 0), covered),
+            quantity("add", model.f(part, on), worth),
+        )
     each = formula("forall", team, abstract(who, count <= covered))
     cheap = worth < quantity("mul", count, model.f(team, on))
     facts = conjunction(team <= model.agents(on), finite(count), inside, each, cheap)

@@ -111,7 +111,9 @@ class _Writer(Printer):
         outer = self._local
         self._local |= {binder for binder in function.binders if isinstance(binder, Term)}
         binders = [
-            self.binder(binder) if isinstance(binder, Term) else f"({self.text(binder.name)} : {self.show(binder.formula)})"
+            self.binder(binder)
+            if isinstance(binder, Term)
+            else f"({self.text(binder.name)} : {self.show(binder.formula)})"
             for binder in function.binders
         ]
         text = f"(fun {' '.join(binders)} => {self.text(function.body)})"

@@ -15,7 +15,17 @@ from verify.coq.arithmetic import Arithmetic, same_real
 from verify.coq.evaluation import refolded
 from verify.coq.evidence import Cast, Evidence, Facts, Fun, Given
 from verify.coq.normal import (
-    ONE, ZERO, applied, conditional, conjunction, disjunction, folded, normal, quantity, unfolded, with_args,
+    ONE,
+    ZERO,
+    applied,
+    conditional,
+    conjunction,
+    disjunction,
+    folded,
+    normal,
+    quantity,
+    unfolded,
+    with_args,
 )  # fmt: skip
 from verify.coq.shapes import shows
 from verify.engines.proof.grounding import mentioned, shape_of
@@ -131,7 +141,9 @@ class Grounder(Arithmetic):
             meaning = conjunction(member(value, quantifier.args[0]), applied(quantifier.args[1], value))
             self._add(member(value, quantifier) == meaning, ("in_those", value, *quantifier.args), generation)
         elif quantifier.op == "forall":
-            self._link(quantifier, _case(quantifier, value), True, Fun((Given("h", quantifier),), ("h", value)), generation)
+            self._link(
+                quantifier, _case(quantifier, value), True, Fun((Given("h", quantifier),), ("h", value)), generation
+            )
         else:
             self._link(quantifier, _case(quantifier, value), False, ("ex_intro", _test(quantifier), value), generation)
 
@@ -191,8 +203,10 @@ class Grounder(Arithmetic):
             case "subset" | "same":
                 self._relate(term, positive)
             case "def" if term in self._words or term.data in self._words:
-                meaning = ("xos_law", *term.args) if term.data is model.xos else ("iff_refl", term)
-                self._link(term, unfolded(term), positive, ("proj1" if positive else "proj2", meaning), self._generation)
+                meaning: Evidence = ("xos_law", *term.args) if term.data is model.xos else ("iff_refl", term)
+                self._link(
+                    term, unfolded(term), positive, ("proj1" if positive else "proj2", meaning), self._generation
+                )
 
     def _witness(self, term: Term, test: Term) -> tuple[Term, Evidence]:
         """Something that meets the test if anything does, or that fails it if anything does."""
@@ -253,7 +267,9 @@ class Grounder(Arithmetic):
                 count = group.args[0]
                 self._law(conditional(ZERO <= count, term == count), "first_law", count, _whole(count))
         elif body.args and (on := body.args[0]).sort is Sort.INSTANCE and not on.depth:
-            for name in (name for name, word in (("p", model.p), ("cost", model.cost)) if term is normal(word(group, on=on))):
+            for name in (
+                name for name, word in (("p", model.p), ("cost", model.cost)) if term is normal(word(group, on=on))
+            ):
                 usual = conjunction(model.valid(on=on), group <= model.agents(on))
                 self._law(conditional(usual, ZERO <= term), f"{name}_law", on, group)
 
@@ -272,7 +288,8 @@ class Grounder(Arithmetic):
 
     def _membership(self, term: Term) -> None:
         who, team = term.args
-        args, proof = team.args, (f"in_{team.op}", who, *team.args)
+        args = team.args
+        proof: tuple[Evidence, ...] = (f"in_{team.op}", who, *args)
         inside = [member(who, arg) for arg in args if arg.sort is Sort.TEAM]
         match team.op:
             case "union":
@@ -287,7 +304,10 @@ class Grounder(Arithmetic):
                 self.fact(term == conjunction(ONE <= index(who), index(who) <= args[0]), (*proof, _whole(args[0])))
             case "ite":
                 self._condition(args[0])
-                self.fact(conjunction(conditional(args[0], term == inside[0]), conditional(~args[0], term == inside[1])), proof)
+                self.fact(
+                    conjunction(conditional(args[0], term == inside[0]), conditional(~args[0], term == inside[1])),
+                    proof,
+                )
             case _:
                 self._bases.setdefault(team, []).append(who)
                 if team.op == "those":
@@ -306,7 +326,7 @@ class Grounder(Arithmetic):
         for relation in list(self._relations):
             for who in dict.fromkeys((*named, *self._probes)):
                 used = Fun((Given("h", relation),), ("h", who))
-                proof = used if relation.op == "subset" else ("in_same", who, *relation.args)
+                proof: Evidence = used if relation.op == "subset" else ("in_same", who, *relation.args)
                 self.fact(conditional(relation, _at(relation, who)), proof)
         singled = {team.args[0] for team in self._known if team.op == "single"}
         numbered = any(term.op in ("agent", "first") for term in self._known)
@@ -320,7 +340,9 @@ class Grounder(Arithmetic):
     def _alike(self, one: Term, other: Term) -> None:
         places = enumerate(zip(shape_of(one)[1], shape_of(other)[1], strict=True))
         pairs = {place: (x, y) for place, (x, y) in places if x is not y}
-        if self._thorough or all(x.sort is Sort.AGENT or frozenset((x, y)) in self._compared for x, y in pairs.values()):
+        if self._thorough or all(
+            x.sort is Sort.AGENT or frozenset((x, y)) in self._compared for x, y in pairs.values()
+        ):
             equalities = {place: y == x if (y == x) in self._visited else x == y for place, (x, y) in pairs.items()}
             law = one == other
             for equality in reversed(equalities.values()):

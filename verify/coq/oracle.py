@@ -1,5 +1,6 @@
 """z3 as a source of hints for certificates. A wrong hint gives a certificate that Coq rejects."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cache
@@ -19,6 +20,11 @@ _MINIMISED = 400
 def context() -> Any:
     """Cleared for each claim, so that its proof does not depend on the claims before it."""
     return z3.Context()
+
+
+@cache
+def _switch(number: int, owner: Any) -> Any:
+    return z3.Bool(f"k{number}", owner)
 
 
 def _name(monomial: Monomial) -> str:
@@ -47,10 +53,9 @@ class Problem:
 
     def __init__(self, head: str, formulas: Sequence[str], *, linear: bool) -> None:
         self._head, self._formulas, self._linear = head, formulas, linear
-        self._solver = z3.SimpleSolver(ctx=context() if linear else z3.Context())
+        self._solver = z3.SimpleSolver(ctx=context())
         switched = (f"(declare-const k{k} Bool)(assert (=> k{k} {formula}))" for k, formula in enumerate(formulas))
         self._solver.from_string("\n".join((head, *switched)))
-        self._switch = cache(lambda k: z3.Bool(f"k{k}", self._solver.ctx))
         self.status: solver.Status = "unknown"
 
     def value(self, var: int) -> Fraction | None:
@@ -61,13 +66,13 @@ class Problem:
     def _core(self, chosen: Sequence[int], patience: Sequence[int]) -> list[int] | None:
         size = sum(len(self._formulas[k]) for k in chosen)
         self._solver.set("rlimit", _LINEAR_WORK if self._linear else _NONLINEAR_WORK + 8 * size, "ctrl_c", False)
-        switches = (z3.Ast * len(chosen))(*(self._switch(k).ast for k in chosen))
+        switches = (z3.Ast * len(chosen))(*(_switch(k, context()).ast for k in chosen))
         answer = z3.Z3_solver_check_assumptions(self._solver.ctx.ref(), self._solver.solver, len(chosen), switches)
         self.status = "unsat" if answer < 0 else "sat" if answer > 0 else "unknown"
         if answer < 0:
             return sorted(int(switch.decl().name()[1:]) for switch in self._solver.unsat_core())
         text = "\n".join((self._head, *(f"(assert {self._formulas[k]})" for k in chosen)))
-        return list(chosen) if answer == 0 and solver.decide(text, patience).status == "unsat" else None
+        return list(chosen) if answer == 0 and solver.decide(text, patience, context()).status == "unsat" else None
 
     def core(self) -> list[int] | None:
         """A small contradictory part, if z3 finds one."""
@@ -88,10 +93,10 @@ def _minimised(core: list[int], smaller: Callable[[list[int]], list[int] | None]
         run = max(min(run // 2, len(core) // 4), 1)
 
 
-def contradictory(rows: Sequence[Row], *, linear: bool) -> list[Row] | None:
+def contradictory(rows: Sequence[Row]) -> list[Row] | None:
     """A small part of the rows that cannot hold."""
-    head = declarations((row.poly for row in rows), linear=linear)
-    found = Problem(head, [f"({row.sign} {sum_text(row.poly)} 0.0)" for row in rows], linear=linear).core()
+    head = declarations((row.poly for row in rows), linear=False)
+    found = Problem(head, [f"({row.sign} {sum_text(row.poly)} 0.0)" for row in rows], linear=False).core()
     return None if found is None else [rows[k] for k in found]
 
 
@@ -109,6 +114,8 @@ def weights(rows: Sequence[Row]) -> dict[int, Fraction] | None:
     program.from_string("\n".join(lines))
     if program.check() != z3.sat:
         return None
-    model = program.model()
-    values = {int(weight.name()[1:]): Fraction(model[weight].as_fraction()) for weight in model.decls()}
+    # Reading the model's text is several times as fast as asking for each value.
+    values = {}
+    for k, written in re.findall(r"w(\d+) \(\) Real([^w]*?)(?=\(define-fun|\Z)", program.model().sexpr()):
+        values[int(k)] = Fraction(*map(int, re.findall(r"(\d+)\.0", written))) * (-1 if "-" in written else 1)
     return {k: value for k, value in sorted(values.items()) if value}

@@ -64,7 +64,9 @@ def identifier(words: str, taken: Iterable[str] = ()) -> str:
     name = re.sub(r"[^A-Za-z0-9α-κμ-ω′]+", "_", spelt).strip("_").replace("′", "'")[:60]
     name = name if name[:1].isalpha() else f"x{name}"
     avoided = {*_reserved(), *taken}
-    return next(option for k in range(1, len(avoided) + 2) if (option := f"{name}_{k}" if k > 1 else name) not in avoided)
+    return next(
+        option for k in range(1, len(avoided) + 2) if (option := f"{name}_{k}" if k > 1 else name) not in avoided
+    )
 
 
 def comment(text: str) -> str:
@@ -152,7 +154,9 @@ class Printer:
             case "not":
                 return f"¬ {show(args[0], CALL)}", NOT
             case "and" | "or":
-                return f" {'∧' if op == 'and' else '∨'} ".join(show(arg, NOT) for arg in args), AND if op == "and" else OR
+                return f" {'∧' if op == 'and' else '∨'} ".join(
+                    show(arg, NOT) for arg in args
+                ), AND if op == "and" else OR
             case "ite":
                 return f"If {show(args[0], OR)} then {show(args[1], SUM)} else {show(args[2], BINDER)}", BINDER
             case "forall" | "exists":

@@ -58,7 +58,12 @@ class While:
     rest: Program
 
 
-Action: TypeAlias = Conclude | Repeat | Branch | Bind | While | None
+@dataclass(frozen=True, eq=False)
+class DemandQuery:
+    """Any answer to a demand query. The notes show that there is one."""
+
+
+Action: TypeAlias = Conclude | Repeat | Branch | Bind | While | DemandQuery | None
 """None is a case that the proof shows impossible."""
 
 Arguments: TypeAlias = Callable[[Citation], list[Term] | None]

@@ -37,7 +37,9 @@ class Reasons:
 
 def known(statement: Term, proof: Evidence) -> Facts:
     """Each conjunct in the form in which facts are kept: normal, and with its constants folded."""
-    return {folded(part): refolded(part, reason) for part, reason in parts(normal(statement), proof) if part is not TRUE}
+    return {
+        folded(part): refolded(part, reason) for part, reason in parts(normal(statement), proof) if part is not TRUE
+    }
 
 
 def _divisors(terms: Sequence[Term]) -> set[Term]:

@@ -19,7 +19,7 @@ from verify.engines.exact.world import Choices, World
 from verify.language.model import LIBRARY_OBJECTIVES, A, objective
 from verify.language.plans import BestObjective
 from verify.language.proof import build, counterexample_numbers
-from verify.language.terms import I, Sort, Term
+from verify.language.terms import TRUE, I, Sort, Term
 from verify.language.tree import Conclude, Pick, Repeat
 from verify.language.words import agent, literal_team, weights
 
@@ -72,7 +72,9 @@ def _runs(program: Program, values: _Values) -> Iterator[_Run]:
             yield action, known, "(gives_return _)"
         case Branch():
             test = _at(action.condition, values)
-            taken, rule, reason = (action.then, "gives_if", test) if _holds(test) else (action.otherwise, "gives_else", ~test)
+            taken, rule, reason = (
+                (action.then, "gives_if", test) if _holds(test) else (action.otherwise, "gives_else", ~test)
+            )
             yield from ((end, out, (rule, evaluated(reason), proof)) for end, out, proof in _runs(taken, values))
         case Bind():
             for given_values, first in _options(action, values):
@@ -97,7 +99,9 @@ def _options(bind: Bind, values: _Values) -> Iterator[tuple[list[Term], Evidence
 def _rounds(loop: While, values: _Values) -> Iterator[_Run]:
     test = _at(loop.loop.condition, values)
     if not _holds(test):
-        yield from ((end, out, ("gives_after", evaluated(~test), proof)) for end, out, proof in _runs(loop.rest, values))
+        yield from (
+            (end, out, ("gives_after", evaluated(~test), proof)) for end, out, proof in _runs(loop.rest, values)
+        )
         return
     for end, out, proof in _runs(loop.body, values):
         if isinstance(end, Conclude):
@@ -127,11 +131,10 @@ class Refuter(Writer):
         self.say(f"Theorem certified : ¬ Statements.{names.statement}.\nProof.\nintro claimed.")
         self.scope, self.signs = {}, {}
         premises = [self.have_exactly(at := _at(premise, values), self._true(at)) for premise in self.stated.premises]
-        arguments = (*(values[var] for var in self.stated.binders), *premises)
-        proof: Evidence = ("claimed", *arguments)
+        proof: Evidence = ("claimed", *(values[var] for var in self.stated.binders), *premises)
         if results := self.stated.results:
             guaranteed = self.have_exactly(at := _at(results.promise, values), self._true(at))
-            proof, arguments = ("proj2", proof, *(values[v] for v in results.variables), guaranteed), (*arguments, guaranteed)
+            proof = ("proj2", proof, *(values[var] for var in results.variables), guaranteed)
         self.say(f"pose proof {self.text(proof)} as promised.")
         if "disproof" in claim.proofs:
             self._by_disproof(values, premises)
@@ -160,7 +163,9 @@ class Refuter(Writer):
         stage = self.stated.outputs
         numbers = [self._true(_at(fact, values)) for fact in counterexample_numbers(self.stated.claim)]
         given = self._open("promised", stage, stage.variables, call=False) if stage.variables else "promised"
-        self.exact(("disproof", *(values[var] for var in self.stated.binders), *stage.variables, *premises, *numbers, given))
+        self.exact(
+            ("disproof", *(values[var] for var in self.stated.binders), *stage.variables, *premises, *numbers, given)
+        )
 
     def _by_evaluation(self, stage: Stage, values: _Values) -> None:
         if stage.program:
@@ -172,12 +177,27 @@ class Refuter(Writer):
                     self.exact((evaluated(~promise), met))
                     return
             raise UntranslatableError("no run of the proof's algorithm was found to fail on the counterexample")
+        if not stage.variables:
+            promised = parts(_at(stage.promise, values), "promised")
+            failing, reason = next(((part, why) for part, why in promised if not _holds(part)), (TRUE, "Logic.I"))
+            self.exact((evaluated(~failing), reason))
+            return
         if any(var.sort not in (Sort.TEAM, Sort.AGENT) for var in stage.variables):
             raise UntranslatableError("without a disproof, only teams and agents can be tried as outputs")
         denial = ~normal(stage.promise)
         for var in reversed(stage.variables):
             denial = for_each(A, var, denial)
         proof = evaluated(_at(denial, values))
-        given = self._open("promised", stage, stage.variables, call=False) if stage.variables else "promised"
+        given = self._open("promised", stage, stage.variables, call=False)
         inside = dict(parts(normal(stage.promise), given))
-        self.exact((proof, *(part for var, range_ in zip(stage.variables, stage.domains, strict=True) for part in (var, inside[range_])), given))
+        self.exact(
+            (
+                proof,
+                *(
+                    part
+                    for var, range_ in zip(stage.variables, stage.domains, strict=True)
+                    for part in (var, inside[range_])
+                ),
+                given,
+            )
+        )

@@ -2,7 +2,17 @@
 
 from verify.coq.evidence import Evidence, Fun, Given
 from verify.coq.normal import (
-    ONE, ZERO, applied, conditional, conjunction, disjunction, for_each, formula, normal, quantity, unfolded,
+    ONE,
+    ZERO,
+    applied,
+    conditional,
+    conjunction,
+    disjunction,
+    for_each,
+    formula,
+    normal,
+    quantity,
+    unfolded,
 )  # fmt: skip
 from verify.coq.stored import UntranslatableError
 from verify.language import axioms, model
@@ -24,7 +34,12 @@ def _spread(sums: list[tuple[Term, Term]], everyone: Term, j: Term) -> _Spread:
     group, function = total.args
     part = applied(function, j)
     if scale is ONE:
-        return group <= everyone, total, quantity("ite", member(j, group), part, ZERO), ("spread_sum", everyone, *total.args)
+        return (
+            group <= everyone,
+            total,
+            quantity("ite", member(j, group), part, ZERO),
+            ("spread_sum", everyone, *total.args),
+        )
     guard = conjunction(group <= everyone, finite(scale), for_each(group, j, -INFINITY < part))
     each = quantity("ite", member(j, group), quantity("mul", scale, part), ZERO)
     return guard, quantity("mul", scale, total), each, ("spread_scaled", everyone, scale, *total.args)
@@ -42,7 +57,11 @@ def _termwise(comparison: Term) -> tuple[Term, Evidence]:
     if comparison.op == "lt":
         strictly = conjunction(everyone != EMPTY, for_each(everyone, j, u < v))
         needed += [disjunction(for_each(everyone, j, u < v, "exists"), strictly), finite(a)]
-    return conditional(conjunction(g, h, *needed), formula(comparison.op, a, b)), (f"termwise_{comparison.op}", one, other)
+    return conditional(conjunction(g, h, *needed), formula(comparison.op, a, b)), (
+        f"termwise_{comparison.op}",
+        one,
+        other,
+    )
 
 
 def _xos_by(statement: Term) -> Evidence:
@@ -61,7 +80,9 @@ def follows(have: Term, proof: Evidence, want: Term, depth: int = 0) -> Evidence
         one, other = (follows(have, proof, part, depth) for part in want.args)
         return None if one is None or other is None else ("conj", one, other)
     if have.op == "def":
-        return follows(unfolded(have), ("proj1", ("xos_law", *have.args), proof) if have.data is model.xos else proof, want, depth)
+        return follows(
+            unfolded(have), ("proj1", ("xos_law", *have.args), proof) if have.data is model.xos else proof, want, depth
+        )
     if have.op == "and":
         found = (follows(part, (f"proj{k}", proof), want, depth) for k, part in enumerate(have.args, 1))
         return next((part for part in found if part is not None), None)

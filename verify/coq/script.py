@@ -52,7 +52,8 @@ class Script(Prover):
     def pattern(self, variables: Sequence[Term]) -> list[str]:
         """New names for the variables. What was known of earlier ones with the same letters no longer applies."""
         self.scope, self.signs = (
-            {fact: proof for fact, proof in facts.items() if fact.free.isdisjoint(variables)} for facts in (self.scope, self.signs)
+            {fact: proof for fact, proof in facts.items() if fact.free.isdisjoint(variables)}
+            for facts in (self.scope, self.signs)
         )
         return [self.names.rename(var) for var in variables]
 
@@ -90,7 +91,11 @@ class Script(Prover):
         """What the step may use, with each citation's hypotheses proved."""
         form = step.mended or step.stated
         wanted = (part for premise in (valid(), *step.premises) for part in conjuncts(folded(premise)))
-        words = (folded(reason) if isinstance(reason, Term) else reason for reason in form.reasons if isinstance(reason, Definition | Term))
+        words = (
+            folded(reason) if isinstance(reason, Term) else reason
+            for reason in form.reasons
+            if isinstance(reason, Definition | Term)
+        )
         found = Reasons({part: self.scope[part] for part in wanted if part in self.scope}, frozenset(words))
         for statement, proof in (schemes.instance_of(reason) for reason in form.reasons if isinstance(reason, Fact)):
             if proof is None:

@@ -30,7 +30,15 @@ def declared(var: Term) -> Quality | None:
     """What a variable's values are. None if they may be either infinity."""
     if var.sort is Sort.INT:
         return "integer"
-    return None if var.data.above and var.data.below else "not_low" if var.data.above else "not_high" if var.data.below else "real"
+    return (
+        None
+        if var.data.above and var.data.below
+        else "not_low"
+        if var.data.above
+        else "not_high"
+        if var.data.below
+        else "real"
+    )
 
 
 def claim_that(quality: Quality, term: Term) -> Term:
@@ -84,7 +92,8 @@ def real_valued(on: Term) -> Evidence | None:
 
 def _of_variable(quality: Quality, term: Term) -> Evidence | None:
     """A variable, or one applied to its arguments."""
-    head, arguments = term, []
+    head = term
+    arguments: list[Term] = []
     while head.op != "var":
         head, *more = head.args
         arguments = more + arguments
@@ -141,7 +150,9 @@ def _directly(quality: Quality, term: Term) -> Evidence | None:
         case "div" if quality != "integer":
             return _all(f"{quality}_div", args[1], shows(quality, args[0]))
         case "min" | "max" if (op, quality) in (("min", "not_high"), ("max", "not_low")):
-            sides = (_all(side, shows(quality, arg)) for side, arg in zip(("or_introl", "or_intror"), args, strict=True))
+            sides = (
+                _all(side, shows(quality, arg)) for side, arg in zip(("or_introl", "or_intror"), args, strict=True)
+            )
             return _all((f"{quality}_{op}", *args), next((side for side in sides if side is not None), None))
         case "min" | "max" | "ite":
             return _all((f"shape_{op}", name, *args[:-2]), *(shows(quality, arg) for arg in args[-2:]))

@@ -4,13 +4,14 @@ import hashlib
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import groupby
 from textwrap import wrap
 
 from verify.coq import programs
 from verify.coq.normal import WORDS
 from verify.coq.printer import AND, ATOM, NOT, OR, THEORIES, TYPES, Printer, comment, identifier
-from verify.coq.programs import Bind, Branch, Program, While
+from verify.coq.programs import Bind, Branch, DemandQuery, Program, While
 from verify.coq.stored import UntranslatableError
 from verify.coq.theorems import Stage, Theorem, arguments, theorem
 from verify.language.claim import Claim
@@ -78,7 +79,9 @@ class Document(Printer):
     def _new(self, words: str) -> str:
         # A letter is left to the variables, and to those that quantifiers bind.
         name = identifier(words)
-        name = identifier(f"the_{name}" if re.fullmatch(r".[0-9']*", name) else name, (*self._global, *self.names.values()))
+        name = identifier(
+            f"the_{name}" if re.fullmatch(r".[0-9']*", name) else name, (*self._global, *self.names.values())
+        )
         self._global.add(name)
         return name
 
@@ -135,18 +138,28 @@ class Document(Printer):
                 value = self._tuple([action.outputs[var] for var in outputs])
                 return _wrapped(f"Return {'(Done ' * len(loops)}{value}{')' * len(loops)}", indent)
             case Repeat():
-                return _wrapped(f"Return (Again {self._tuple([action.state.get(v, v) for v in loops[-1].state])})", indent)
+                return _wrapped(
+                    f"Return (Again {self._tuple([action.state.get(v, v) for v in loops[-1].state])})", indent
+                )
             case Branch():
                 then = inner(action.then, 2)
                 test = _wrapped(f"If {self.show(action.condition, OR)} then", indent)
                 return [*test, *then, f"{' ' * indent}else", *inner(action.otherwise)]
             case Bind():
-                return [*_wrapped(f"Let {self._pattern(action.variables)} ← {self._source(action)} in", indent), *inner(action.rest)]
+                return [
+                    *_wrapped(f"Let {self._pattern(action.variables)} ← {self._source(action)} in", indent),
+                    *inner(action.rest),
+                ]
             case While():
                 start = self._tuple([action.loop.start[var] for var in action.state])
                 each = self._function(action.state)
                 head = _wrapped(f"While {start} ({each} {self.show(action.loop.condition)}) ({each}", indent)
-                return [*head, *bracketed(inner(action.body, 2, action)), f"{' ' * indent}({each}", *bracketed(inner(action.rest, 2))]
+                return [
+                    *head,
+                    *bracketed(inner(action.body, 2, action)),
+                    f"{' ' * indent}({each}",
+                    *bracketed(inner(action.rest, 2)),
+                ]
         return _wrapped("Any (λ _, False) (* never reached *)", indent)
 
     def _source(self, bind: Bind) -> str:
@@ -162,20 +175,32 @@ class Document(Printer):
                     self._algorithm(citation.claim, called)
             self.names = {}
             name = self._new(f"run {claim.id}")
-            result = " * ".join(TYPES[var.sort] if " " not in TYPES[var.sort] else f"({TYPES[var.sort]})" for var in stage.variables)
+            result = " * ".join(
+                TYPES[var.sort] if " " not in TYPES[var.sort] else f"({TYPES[var.sort]})" for var in stage.variables
+            )
             head = f"Definition {name}{self._binders(stage.parameters)} : algorithm ({result}) :="
-            body = self._program(stage.program, stage.variables, (), 2)
+            if isinstance(stage.program.action, DemandQuery):
+                body = [f"  (* a demand query *) Any ({self._function(stage.variables)}", *self._promise(stage, 4, ")")]
+            else:
+                body = self._program(stage.program, stage.variables, (), 2)
             self.lines += [*_remark(f"The algorithm of {claim.id}."), head, *body[:-1], f"{body[-1]}."]
             self._defined[claim] = name
         return self._defined.get(claim, "")
 
     def _promise(self, stage: Stage, indent: int, end: str) -> list[str]:
         level = AND if len(stage.domains) + len(stage.conclusions) + len(stage.signs) == 1 else NOT
-        texts = [" ∧ ".join(self.show(term, NOT) for term in stage.domains), *(self.show(term, level) for term in stage.conclusions)]
+        texts = [
+            " ∧ ".join(self.show(term, NOT) for term in stage.domains),
+            *(self.show(term, level) for term in stage.conclusions),
+        ]
         if stage.signs:
             texts.append("(* divisors *) " + " ∧ ".join(self.show(term, NOT) for term in stage.signs))
         texts = [text for text in texts if text] or ["True"]
-        return [line for k, text in enumerate(texts, 1) for line in _wrapped(text + (" ∧" if k < len(texts) else end), indent)]
+        return [
+            line
+            for k, text in enumerate(texts, 1)
+            for line in _wrapped(text + (" ∧" if k < len(texts) else end), indent)
+        ]
 
     def _stage(self, claim: Claim, stage: Stage, end: str) -> list[str]:
         if stage.program:
@@ -192,7 +217,10 @@ class Document(Printer):
         for text in filter(None, (" ".join(shown[: len(shown) - hypotheses]), *shown[len(shown) - hypotheses :])):
             lines += _wrapped(text, 2)
         if stated.results:
-            lines += [*self._stage(stated.claim, stated.results, " ∧"), f"  ∀{self._binders(stated.results.variables)},"]
+            lines += [
+                *self._stage(stated.claim, stated.results, " ∧"),
+                f"  ∀{self._binders(stated.results.variables)},",
+            ]
             lines += self._promise(stated.results, 2, " →")
         return [*lines, *self._stage(stated.claim, stated.outputs, ".")]
 
@@ -209,7 +237,12 @@ class Document(Printer):
             return
         status = "False: Coq is asked for its negation. " if claim.refutations else ""
         status += "Only the existence of such an output is stated. " * stated.loses_content
-        self.lines += [*_remark(f"{claim.id}: {claim.title}. {status}{claim.says}"), f"Definition {name} : Prop :=", *body, ""]
+        self.lines += [
+            *_remark(f"{claim.id}: {claim.title}. {status}{claim.says}"),
+            f"Definition {name} : Prop :=",
+            *body,
+            "",
+        ]
         self.claims[claim] = Names(name, algorithm)
 
     def heading(self, title: str) -> None:
@@ -229,21 +262,7 @@ def picked(pick: Pick) -> Term:
     return inside if pick.condition is TRUE else make("and", Sort.BOOL, inside, pick.condition)
 
 
-def has_theorem(claim: Claim) -> bool:
-    return bool(claim.refutations or claim.proofs)
-
-
-def document(groups: dict[str, list[Claim]]) -> Document:
-    """`groups` are the claims under each heading."""
-    written = Document()
-    for title, claims in groups.items():
-        if claims:
-            written.heading(title)
-        for claim in claims:
-            written.add(claim)
-    return written
-
-
+@cache
 def fingerprint(claim: Claim) -> str:
     """Of all that the claim's statement means in Coq, without its prose."""
     alone = Document()

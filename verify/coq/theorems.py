@@ -5,20 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import product
 
 from verify.coq import programs, shapes
-from verify.coq.normal import conjuncts
+from verify.coq.normal import conjuncts, normal
 from verify.coq.printer import word
-from verify.coq.programs import Program
+from verify.coq.programs import DemandQuery, Program
 from verify.language.axioms import numbering
 from verify.language.claim import Citation, Claim
 from verify.language.definitions import names_agents, plain, unfold, well_defined
-from verify.language.model import A
+from verify.language.model import A, f
 from verify.language.plans import Fact
 from verify.language.proof import Proof, build
-from verify.language.terms import TRUE, I, Sort, Term, make, substitute, subterms
+from verify.language.terms import TRUE, I, Sort, Term, all_of, make, substitute, subterms
 from verify.language.tree import Conclude, Node, Obtain, Step
-from verify.language.words import within
+from verify.language.words import for_all_teams, total, within
 
 NUMBERED = word("numbered", I)
 
@@ -38,7 +39,9 @@ class Stage:
 
     @property
     def domains(self) -> list[Term]:
-        ranges = (within(var, A) if var.sort in (Sort.TEAM, Sort.AGENT) else shapes.domain(var) for var in self.variables)
+        ranges = (
+            within(var, A) if var.sort in (Sort.TEAM, Sort.AGENT) else shapes.domain(var) for var in self.variables
+        )
         return [term for term in ranges if term is not None]
 
     @property
@@ -111,7 +114,9 @@ def _uses_numbers(step: Step) -> bool:
     form = step.mended or step.stated
     citations = [*form.citations, *filter(None, [step.obtains])]
     formulas = [form.formula, *(reason.formula for reason in form.reasons if isinstance(reason, Fact))]
-    counted = (part.op in ("first", "agent") or (part.op == "team" and part.data) for part in subterms(*map(plain, formulas)))
+    counted = (
+        part.op in ("first", "agent") or (part.op == "team" and part.data) for part in subterms(*map(plain, formulas))
+    )
     return any(counted) or any(cited.bindings.get(I, I) is I and _is_numbered(cited.claim) for cited in citations)
 
 
@@ -146,6 +151,23 @@ def _with_program(stage: Stage, nodes: Sequence[Node], binders: Sequence[Term]) 
     return replace(stage, program=found[0], parameters=tuple(var for var in binders if var in found[1]))
 
 
+def _is_demand_query(stage: Stage, binders: Sequence[Term]) -> bool:
+    """The paper's algorithms may ask which team on offer has the largest reward less price. Nothing else is free."""
+    answer = stage.variables[0]
+    offers = (
+        var for var in binders if var.sort is Sort.TEAM and len(stage.variables) == 1 and answer.sort is Sort.TEAM
+    )
+
+    def query(offer: Term, prices: Term) -> Term:
+        def surplus(team: Term) -> Term:
+            return f(team) - total(team, prices)
+
+        return normal((answer <= offer) & for_all_teams(offer, lambda team: surplus(team) <= surplus(answer)))
+
+    pairs = product(offers, (var for var in binders if var.sort is Sort.WEIGHTS))
+    return any(query(*pair) is normal(all_of(*stage.conclusions)) for pair in pairs)
+
+
 def opening(claim: Claim) -> list[Node]:
     """The nodes with which every proof of the claim starts, up to the last claim that it applies."""
     return Proof(claim, "ours").nodes
@@ -156,9 +178,6 @@ def _results(claim: Claim, binders: Sequence[Term]) -> Stage | None:
         return None
     results = tuple(claim.statement.results)
     stage, nodes = Stage(results, tuple(cited.gives for cited, _ in claim.applied)), opening(claim)
-    # Applying an existence claim allows any value that meets it, whatever algorithm its proof has.
-    if not all(cited.claim.statement.returned for cited, _ in claim.applied):
-        return stage
     last = next(node for node in reversed(nodes) if isinstance(node, Obtain)).step
     return _with_program(stage, [*nodes, Conclude(last, {var: var for var in results})], binders)
 
@@ -177,4 +196,7 @@ def theorem(claim: Claim) -> Theorem:
     source = proof or next(written, None)
     if source and statement.outputs and not claim.applied:
         outputs = _with_program(outputs, source.nodes, binders)
+        if outputs.program is None and _is_demand_query(outputs, binders):
+            read = tuple(var for var in binders if var in outputs.promise.free)
+            outputs = replace(outputs, program=Program(tuple(source.nodes), DemandQuery()), parameters=read)
     return Theorem(claim, binders, premises, _results(claim, binders), outputs, proof)

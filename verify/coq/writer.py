@@ -11,8 +11,8 @@ from verify.coq import citations, shapes
 from verify.coq.evaluation import evaluated
 from verify.coq.evidence import Evidence, Fun, Given
 from verify.coq.normal import ZERO, applied, conjunction, conjuncts, folded, normal, replaced
-from verify.coq.printer import ATOM
-from verify.coq.programs import Bind, Branch, Established, Program, While
+from verify.coq.printer import ATOM, word
+from verify.coq.programs import Bind, Branch, DemandQuery, Established, Program, While
 from verify.coq.prover import Reasons
 from verify.coq.script import Script
 from verify.coq.statements import Names, picked
@@ -83,7 +83,7 @@ class Writer(Script):
         if I not in set(binders):
             name = self.names.new("any")
             self.say(f"destruct some_instance as [{self.pattern([I])[0]} {name}].")
-            self.learn(conjunction(shapes.word("real_valued", I), valid(), NUMBERED), name, new=[I])
+            self.learn(conjunction(word("real_valued", I), valid(), NUMBERED), name, new=[I])
         for premise, name in zip(premises[domains:], names[domains:], strict=True):
             self.learn(premise, name)
         if met:
@@ -111,6 +111,9 @@ class Writer(Script):
         self.say("Qed.")
 
     def _prove(self, names: Names, nodes: Sequence[Node]) -> None:
+        if self._stage.program and isinstance(self._stage.program.action, DemandQuery):
+            self.say(f"unfold Statements.{names.algorithm}. apply always_any.")
+            self._stage = replace(self._stage, program=None)
         if self._stage.program:
             self.say(f"unfold Statements.{names.algorithm}.")
             self._program(self._stage.program, None)
@@ -204,7 +207,9 @@ class Writer(Script):
                 # The algorithm's condition leaves out the True that a choice with no condition has.
                 plain = ("any_member", proof) if node.condition is TRUE else proof
                 proof = ("always_any _", plain)
-            given = self._open(proof if call else self.have_exactly(some, proof), Stage((node.var,), ()), [node.var], call)
+            given = self._open(
+                proof if call else self.have_exactly(some, proof), Stage((node.var,), ()), [node.var], call
+            )
             self.learn(picked(node), ("proj1", given) if node.condition is TRUE and not call else given, reasons)
 
     def have_exactly(self, statement: Term, proof: Evidence) -> str:
@@ -251,7 +256,15 @@ class Writer(Script):
             elif gives is not TRUE:
                 self.say(f"intro {assumed}.")
                 self.learn(block.condition, assumed)
-                gives = FALSE if block.closed else FALSE if block.condition is FALSE else gives.args[-1] if block.condition is not TRUE else gives
+                gives = (
+                    FALSE
+                    if block.closed
+                    else FALSE
+                    if block.condition is FALSE
+                    else gives.args[-1]
+                    if block.condition is not TRUE
+                    else gives
+                )
             self.say(f"apply NNPP; intro {denial}.")
             if gives is TRUE or not self.argue(block.body, inside):
                 self.say(f"apply {denial}.")
@@ -262,7 +275,9 @@ class Writer(Script):
         """Name a state of the loop, and learn its invariant."""
         name, state = self.names.new("invariant"), self.pattern(this.state)
         ghosts = self.pattern(this.ghosts)
-        self.say(f"intros {_nested(state)} {f'({chr(38).join((*ghosts, name))})' if ghosts else name} {' '.join(more)}. cbv beta iota.")
+        self.say(
+            f"intros {_nested(state)} {f'({chr(38).join((*ghosts, name))})' if ghosts else name} {' '.join(more)}. cbv beta iota."
+        )
         self.have(this.invariant, name)
         self.typed(list(this.loop.start))
 
@@ -271,9 +286,15 @@ class Writer(Script):
         loop = this.loop
         start = {var: normal(value) for var, value in loop.start.items()}
         opening = self.prove(_at(this.invariant, start), self.everything())
-        offered, begin, proof = [start[var] for var in this.ghosts], self._tuple([start[v] for v in this.state]), self.text(opening)
+        offered, begin, proof = (
+            [start[var] for var in this.ghosts],
+            self._tuple([start[v] for v in this.state]),
+            self.text(opening),
+        )
         state, ghosts = self.pattern(this.state), self.pattern(this.ghosts)
-        each = f"fun {self.names.binder(this.state[0])} =>" if len(state) == 1 else f"fun '({', '.join(state) or 'tt'}) =>"
+        each = (
+            f"fun {self.names.binder(this.state[0])} =>" if len(state) == 1 else f"fun '({', '.join(state) or 'tt'}) =>"
+        )
         some = "".join(f"exists {self.names.binder(var)}, " for var in this.ghosts if ghosts)
         invariant, test, measure = (self.names.show(normal(t)) for t in (this.invariant, loop.condition, loop.measure))
         self.say(f"refine ({rule} ({each} {some}{invariant}) ({each} {test}) ({each} {measure}) {begin} {holes}).")

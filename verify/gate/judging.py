@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Any
 
 from verify.engines.exact.replay import replay
-from verify.gate import changes
+from verify.gate import changes, kernel
 from verify.gate.ledger import Ledger, entry_of, of_run
 from verify.gate.selection import EVERYTHING, Selection, import_failure
 from verify.record.results import ClaimResult, Difference, Run
@@ -94,6 +94,7 @@ def _differences(
         yield from ((id, change) for change in (*changed, *(_causes(result) if changed else ())))
     yield from ((id, NO_CONTROL) for id in _uncontrolled(run, known))
     yield from ((id, GONE) for id in selection.expected if id not in results)
+    yield from kernel.changes(run, ledger, known) if strict else ()
     yield from sorted(_stale(run, ledger, settings))
 
 
@@ -110,6 +111,7 @@ def check(
     `strict` is for the shipped ledger. In any other, what the engine has gained since is no difference.
     """
     run = _with_unloadable(runner.check(selection.ids, settings, progress), selection, ledger)
+    run = kernel.marked(run, ledger, catalogue.load(selection.files))
     sources = {id: entry.source for id, entry in ledger.entries.items()}
     sources |= {result.id: result.source for result in (*run.claims, *run.axioms)}
 
@@ -151,6 +153,8 @@ def between(old: Ledger, new: Ledger, strict: bool = True) -> list[Difference]:
     for id, entry in new.entries.items():
         if id in old.entries:
             found += [(id, change) for change in changes.of_claim(id, old.entries[id], entry, "default", strict)]
+            before, after = old.entries[id].kernel or "none", entry.kernel or "none"
+            found += [(id, f"what Coq has checked changed from {before} to {after}")] * (before != after)
         else:
             found.append((id, f"new: {entry.statement}, printed proof {entry.printed_proof}"))
     found += [(id, GONE) for id in old.entries if id not in new.entries]

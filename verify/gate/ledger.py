@@ -19,6 +19,7 @@ from verify.record.results import (
     Engine,
     Finding,
     FindingKind,
+    Kernel,
     Outcome,
     ProofVerdict,
     Run,
@@ -57,6 +58,7 @@ class Entry:
     """`parts` are the pieces of the statement. Their keys are compared, and their text is for the reader of a diff.
 
     So is the text after the fingerprint on each line of `transcripts`. A ledger may lack those, and `wording`.
+    `kernel` is what Coq has checked, if it was asked, and `certified` is a fingerprint of that statement.
     """
 
     source: str
@@ -69,6 +71,8 @@ class Entry:
     repair_of: str | None = None
     wording: dict[str, str] | None = None
     transcripts: dict[str, list[str]] | None = None
+    kernel: Kernel | None = None
+    certified: str | None = None
 
 
 @dataclass(frozen=True)

@@ -183,7 +183,10 @@ class Proof:
         block = Block(text, condition)
         with self._inside(block, text, [condition]) as inner:
             yield condition
-        block.closed, block.gives = inner.closed, ~condition if inner.closed else implies(condition, self._exported(inner))
+        block.closed, block.gives = (
+            inner.closed,
+            ~condition if inner.closed else implies(condition, self._exported(inner)),
+        )
         self._scope.facts.append(block.gives)
 
     @contextmanager

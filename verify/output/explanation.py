@@ -13,7 +13,7 @@ from verify.engines.exact.replay import Replay
 from verify.output.overview import counted
 from verify.output.plain import plain
 from verify.output.terminal import STYLES, heading, paragraph, word
-from verify.record.results import Check, ClaimResult, Exhibit, Finding, ProofResult
+from verify.record.results import KERNEL_MEANINGS, Check, ClaimResult, Exhibit, Finding, ProofResult
 
 _MARKS = {"holds": "ok", "fails": "FAILS", "unknown": "UNDECIDED"}
 _PROOF_TITLES = {"printed": "Printed proof", "ours": "Our proof", "disproof": "Disproof"}
@@ -88,6 +88,7 @@ def show(out: Console, claim: ClaimResult) -> None:
     claim = plain(claim)
     out.print(Text(f"{claim.id}: {claim.title}", style="bold"))
     out.print(Text.assemble("statement ", word(claim.statement), ", printed proof ", word(claim.printed_proof)))
+    out.print(Text.assemble("kernel ", word(claim.kernel), f": {KERNEL_MEANINGS[claim.kernel]}"))
     paragraph(out, claim.says)
     heading(out, "As checked")
     source = "is any output of" if claim.quantifier == "every" else "exists, and is tried with"
@@ -107,6 +108,7 @@ def show(out: Console, claim: ClaimResult) -> None:
     sections = {
         "Repairs": [f"{repair.id} ({repair.statement}): {repair.text}" for repair in claim.repairs],
         "Not checked": claim.not_checked,
+        "Cited claims that broke": claim.blocked_by,
         "Why it is undecided": claim.problems,
     }
     for title, entries in sections.items():

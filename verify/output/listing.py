@@ -22,25 +22,28 @@ class Row:
     section: str
     statement: str | None
     printed_proof: str | None
+    kernel: str | None
 
 
 def rows(known: Catalogue, ledger: Ledger) -> list[Row]:
     found = []
     for id, claim in known.claims.items():
         entry = ledger.claims.get(id)
-        verdicts = (entry.statement, entry.printed_proof) if entry else (None, None)
+        verdicts = (entry.statement, entry.printed_proof, entry.kernel or "none") if entry else (None, None, None)
         found.append(Row(id, claim.title, known.sections[id], *verdicts))
     return found
 
 
 def show(out: Console, listed: Sequence[Row], known: Catalogue) -> None:
-    widths = (max((len(row.id) for row in listed), default=0) + 2, 11, 7)
-    out.print("Each claim's id, then the ledger's verdicts on its statement and its printed proof.")
+    widths = (max((len(row.id) for row in listed), default=0) + 2, 11, 7, 11)
+    out.print(
+        "Each claim's id, the ledger's verdicts on its statement and its printed proof, and what Coq has checked."
+    )
     for section, members in groupby(plain(list(listed)), key=lambda row: row.section):
         heading(out, section)
         lines = []
         for row in members:
-            cells = (Text(row.id), word(row.statement or "-"), word(row.printed_proof or "-"))
+            cells = (Text(row.id), word(row.statement or "-"), word(row.printed_proof or "-"), word(row.kernel or "-"))
             for cell, width in zip(cells, widths, strict=True):
                 cell.pad_right(width - len(cell))
             lines.append(Text.assemble("  ", *cells, row.title))

@@ -11,10 +11,18 @@ FORMAT = 1
 
 StatementVerdict = Literal["proved", "bounded", "tested", "refuted", "assumed", "unknown"]
 ProofVerdict = Literal["valid", "gap", "none", "unknown"]
+Kernel = Literal["proved", "existence", "refuted", "none"]
 Outcome = Literal["holds", "fails", "unknown"]
 Engine = Literal["z3", "sympy", "hypothesis", "exact"]
 CheckKind = Literal["proof", "closed-form", "search", "fuzz", "control", "replay"]
 FindingKind = Literal["false-statement", "proof-gap", "construction", "convention", "typo"]
+
+KERNEL_MEANINGS: dict[Kernel, str] = {
+    "proved": "Coq has checked the statement, with any algorithm that it speaks of.",
+    "existence": "Coq has checked that a good output exists, and not that the algorithm finds one.",
+    "refuted": "Coq has checked the negation of the statement.",
+    "none": "Coq has checked nothing of it.",
+}
 
 
 @dataclass(frozen=True)
@@ -145,6 +153,7 @@ class ClaimResult:
     module: str = ""
     variables: list[Formula] = field(default_factory=list)
     running_time: Literal["proved", "tested", "unchecked"] | None = None  # None unless it is about an algorithm
+    kernel: Kernel = "none"  # what the ledger records that Coq checked of this very statement
     blocked_by: list[str] = field(default_factory=list)  # the cited claims whose failure costs it its proof
     wording: dict[str, str] = field(default_factory=dict)
     transcripts: dict[str, list[str]] = field(default_factory=dict)

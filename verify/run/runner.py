@@ -28,7 +28,7 @@ _TOOLS = ("budget-contracts", "z3-solver", "sympy", "hypothesis")
 
 
 @cache
-def _builds(claim: Claim, name: str) -> bool:
+def builds(claim: Claim, name: str) -> bool:
     """A proof that cannot be built is reported by its own job."""
     with suppress(Exception, SystemExit), catalogue.deadline():
         build(claim, name)
@@ -38,7 +38,7 @@ def _builds(claim: Claim, name: str) -> bool:
 
 @cache
 def _used(claim: Claim) -> list[Claim]:
-    needed, built = relaxed_through(claim), [build(claim, name) for name in claim.proofs if _builds(claim, name)]
+    needed, built = relaxed_through(claim), [build(claim, name) for name in claim.proofs if builds(claim, name)]
     for step in (step for proof in built for step in proof.steps):
         needed += [citation.claim for form in (step.stated, step.mended) if form for citation in form.citations]
         needed += [step.obtains.claim] if step.obtains else []
@@ -73,7 +73,7 @@ def _strangers(claim: Claim, known: Mapping[str, Claim]) -> list[str]:
 def _step_by_step(lost: list[Job], settings: Settings, progress: Progress) -> dict[Job, Evidence]:
     """A step that hangs or kills its worker takes the whole job with it. Asked one at a time, it costs only itself."""
     known = catalogue.load(settings.files)
-    proofs = {job: build(known[job.claim], job.which) for job in lost if _builds(known[job.claim], job.which)}
+    proofs = {job: build(known[job.claim], job.which) for job in lost if builds(known[job.claim], job.which)}
     if not proofs:
         return {}
     from verify.run import steps

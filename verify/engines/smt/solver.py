@@ -62,24 +62,24 @@ def work_for(characters: int) -> int:
     return 30_000 + 4 * characters
 
 
-def _attempt(strategy: Callable[[Any], Any], effort: int, seed: int, text: str) -> Answer:
+def _attempt(strategy: Callable[[Any], Any], effort: int, seed: int, context: Any, text: str) -> Answer:
     """z3 orders terms by their age, so only a context of its own keeps a problem apart from the earlier ones."""
     z3.set_param("smt.random_seed", seed, "nlsat.seed", seed)
-    solver = strategy(z3.Context())
+    solver = strategy(context or z3.Context())
     solver.set("rlimit", min(effort * work_for(len(text)), _MOST_WORK), "ctrl_c", False)
     solver.from_string(text)
     status = _STATUS[solver.check().r]
     return Answer(status, solver.model() if status == "sat" else None)
 
 
-def attempts(patience: Sequence[int]) -> Iterator[tuple[int, Callable[[str], Answer]]]:
+def attempts(patience: Sequence[int], context: Any = None) -> Iterator[tuple[int, Callable[[str], Answer]]]:
     """Each strategy in turn, and then each again with more work and another seed. Each comes with its round."""
     for seed, effort in enumerate(patience):
-        yield from ((seed + 1, partial(_attempt, way, effort, seed)) for way in _STRATEGIES)
+        yield from ((seed + 1, partial(_attempt, way, effort, seed, context)) for way in _STRATEGIES)
 
 
-def decide(text: str, patience: Sequence[int] = PATIENCE) -> Answer:
-    answers = (attempt(text) for _, attempt in attempts(patience))
+def decide(text: str, patience: Sequence[int] = PATIENCE, context: Any = None) -> Answer:
+    answers = (attempt(text) for _, attempt in attempts(patience, context))
     return next((answer for answer in answers if answer.status != "unknown"), Answer("unknown"))
 
 

@@ -96,3 +96,12 @@ Section While.
   Lemma gives_after : ¬ test x → can_give (rest x) y → can_give (While x test body rest) y.
   Proof. exists x. split; [apply rt_refl | apply gives_else; simpl; eauto]. Qed.
 End While.
+
+(** Read the algorithm off the goal, before the reasons. *)
+Arguments gives_then {X T a rest} x {y} & _ _.
+Arguments gives_if {T P a b y} & _ _.
+Arguments gives_else {T P a b y} & _ _.
+Arguments gives_any {T} P x & _.
+Arguments gives_again {X T x test body rest y} next & _ _ _.
+Arguments gives_early {X T x test body rest y} & _ _.
+Arguments gives_after {X T x test body rest y} & _ _.
