@@ -1,6 +1,7 @@
 """Times `python -m verify` and says where the time goes, as the Markdown in docs/performance.md.
 
 Usage: python benchmarks/checker.py                  time `list` and `all`
+       python benchmarks/checker.py certify          time `certify` from cold, and again with nothing changed
        python benchmarks/checker.py ID KIND [WHICH]  profile one job, such as `lemma-3.4 search 1`
 """
 
@@ -15,6 +16,7 @@ from collections import Counter
 from pathlib import Path
 from statistics import median
 
+from verify.coq.kernel import version
 from verify.run import catalogue
 from verify.run.jobs import Settings, plan
 
@@ -68,6 +70,16 @@ def _time() -> None:
     _table(("Kind of check", "CPU seconds"), *((kind, f"{seconds:.0f}") for kind, seconds in kinds.most_common()))
 
 
+def _time_certify() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["XDG_CACHE_HOME"] = folder
+        runs = {"`certify`, from cold": _measure("certify"), "`certify`, with nothing changed": _measure("certify")}
+        stored = sum(path.stat().st_size for path in Path(folder).rglob("*")) / 2**20
+    print(f"Coq {version()}, {os.cpu_count()} cores. The cache then holds {stored:.0f} MB.\n")
+    timed = ((name, f"{seconds:.0f}", f"{size:.0f}") for name, (seconds, size) in runs.items())
+    _table(("Command", "Seconds", "Peak MB"), *timed)
+
+
 def _profile(id: str, *name: str) -> None:
     from verify.run.checks import perform
 
@@ -79,4 +91,9 @@ def _profile(id: str, *name: str) -> None:
 
 
 if __name__ == "__main__":
-    _profile(*sys.argv[1:]) if sys.argv[1:] else _time()
+    if sys.argv[1:] == ["certify"]:
+        _time_certify()
+    elif sys.argv[1:]:
+        _profile(*sys.argv[1:])
+    else:
+        _time()

@@ -32,7 +32,7 @@ def _numeral(term: Term) -> Reading:
     top, bottom = term.data.numerator, term.data.denominator
     if top < 0:
         size, proof = _numeral(number(-term.data))
-        return real("Ropp", size), ("reads_neg", proof)
+        return real("Ropp", size), ("@reads_neg", number(-term.data), size, proof)
     if bottom == 1:
         return real_integer(top), f"(reads_integer {top})"
     return real(f"(Rdiv (IZR {top}) (IZR {bottom}))"), f"(reads_fraction {top} {bottom})"
@@ -61,7 +61,7 @@ class Arithmetic(ABC):
         """Meets a formula that is used both ways."""
 
     def fact(self, statement: Term, proof: Evidence) -> None:
-        for part, reason in parts(normal(statement), proof):
+        for part, reason in parts(normal(statement), proof, explicit=True):
             if part not in self.facts:
                 self.facts[part] = reason
                 self._visit(part)
@@ -90,13 +90,13 @@ class Arithmetic(ABC):
         (x, one), (y, other) = self.reading(a), self.reading(b)
         reals = at_most(x, y) if term.op == "le" else same_real(x, y)
         if (first := shows("real", a)) is not None and (second := shows("real", b)) is not None:
-            self.fact(term == reals, (f"{term.op}_real", one, other, first, second))
+            self.fact(term == reals, (f"@{term.op}_real", a, b, x, y, one, other, first, second))
         elif term.op == "le":
             meaning = disjunction(low(a), high(b), conjunction(~high(a), ~low(b), reals))
-            self.fact(term == meaning, ("le_any", one, other))
+            self.fact(term == meaning, ("@le_any", a, b, x, y, one, other))
         else:
             meaning = conjunction(high(a) == high(b), low(a) == low(b), disjunction(high(a), low(a), reals))
-            self.fact(term == meaning, ("eq_any", one, other))
+            self.fact(term == meaning, ("@eq_any", a, b, x, y, one, other))
         self.apart(a, b)
         self.apart(b, a)
 
@@ -105,7 +105,7 @@ class Arithmetic(ABC):
         if (first := shows("integer", a)) is not None and (second := shows("integer", b)) is not None:
             (x, one), (y, other) = self.reading(a), self.reading(b)
             gap = disjunction(at_most(y, x), at_most(real("Rplus", x, real_integer(1)), y))
-            self.fact(gap, ("apart", one, other, first, second))
+            self.fact(gap, ("@apart", a, b, x, y, one, other, first, second))
 
     def _flags(self, term: Term) -> None:
         if term in self._flagged:
@@ -121,7 +121,7 @@ class Arithmetic(ABC):
             return
         self.fact(~conjunction(up, down), ("one_flag", term))
         if term.op == "infinity":
-            self.fact(up, ("eq_refl", term))
+            self.fact(up, ("@eq_refl number", term))
         elif term.op in ("neg", "div", "add", "mul"):
             when_high, when_low = _flag_laws(term)
             self.fact(conjunction(up == when_high, down == when_low), (f"flags_{term.op}", *term.args))
@@ -140,17 +140,18 @@ class Arithmetic(ABC):
             return _numeral(term)
         values, proofs = zip(*map(self.reading, term.args), strict=True)
         if term.op != "div":
-            return real({"add": "Rplus", "mul": "Rmult", "neg": "Ropp"}[term.op], *values), (
-                f"reads_{term.op}",
-                *proofs,
-            )
+            name = {"add": "Rplus", "mul": "Rmult", "neg": "Ropp"}[term.op]
+            return real(name, *values), (f"@reads_{term.op}", *term.args, *values, *proofs)
         (top, bottom), divisor = values, term.args[1]
         proof: Evidence
         if (finite := shows("real", divisor)) is not None:
-            proof = ("reads_quotient", *proofs, finite)
+            proof = ("@reads_quotient", *term.args, *values, *proofs, finite)
         else:
-            bottom, proof = real("real_part", divisor), ("reads_div", divisor, proofs[0])
-            self.fact(conditional(formula("finite", divisor), same_real(bottom, values[1])), ("part_law", proofs[1]))
+            bottom, proof = real("real_part", divisor), ("@reads_div", term.args[0], top, divisor, proofs[0])
+            self.fact(
+                conditional(formula("finite", divisor), same_real(bottom, values[1])),
+                ("@part_law", divisor, values[1], proofs[1]),
+            )
         quotient = real("Rdiv", top, bottom)
         law = conditional(~at_most(bottom, real_integer(0)), same_real(real("Rmult", quotient, bottom), top))
         self.fact(law, ("quotient_law", top, bottom))
@@ -162,7 +163,7 @@ class Arithmetic(ABC):
             test = args[0] if term.op == "ite" else args[0] <= args[1] if term.op == "min" else args[1] <= args[0]
             self._condition(test)
             law = conjunction(conditional(test, term == args[-2]), conditional(~test, term == args[-1]))
-            self.fact(law, ("cases_law", test, *args[-2:]))
+            self.fact(law, ("@cases_law number", test, *args[-2:]))
             return
         if shows("integer", term) is not None:
             self.integers.append(term)

@@ -33,10 +33,10 @@ def _listing(items: Iterable[str]) -> str:
     return f"[{'; '.join(items)}]"
 
 
-def _as_list(items: Sequence[Evidence]) -> Evidence:
-    result: Evidence = "nil"
+def _as_list(kind: str, items: Sequence[Evidence]) -> Evidence:
+    result: Evidence = f"(@nil {kind})"
     for item in reversed(items):
-        result = ("cons", item, result)
+        result = (f"@cons {kind}", item, result)
     return result
 
 
@@ -194,15 +194,7 @@ def contradiction(grounder: Arithmetic, chosen: Sequence[Term], store: dict[str,
     """A proof of False. `store` gives each certificate's text a name, under which the file must define it."""
     certificate = _Certificate(chosen)
     name = store.setdefault(certificate.text(), f"certificate{len(store) + 1}")
-    proofs: Evidence = "Logic.I"
-    for fact in reversed(chosen):
-        proofs = ("conj", grounder.facts[fact], proofs)
     flags = [atom for atom in certificate.atoms if not _is_inequality(atom)]
-    return (
-        "Refute.refute",
-        _as_list(certificate.reals),
-        _as_list(flags),
-        f"Certificates.{name}",
-        f"Certificates.{name}_valid",
-        proofs,
-    )
+    meanings = (_as_list("R", certificate.reals), _as_list("Prop", flags))
+    checked = (f"Certificates.{name}", f"Certificates.{name}_valid")
+    return "Refute.refute", *meanings, *checked, *(grounder.facts[fact] for fact in chosen)

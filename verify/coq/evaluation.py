@@ -28,8 +28,8 @@ from verify.language import model
 from verify.language.terms import TRUE, Sort, Term, abstract, fresh, number, subterms
 from verify.language.words import EMPTY, chain, finite, for_all, for_all_teams, if_else, literal_team, member
 
-_BY_ARGUMENTS = """not and or implies iff le lt eq finite neg add mul div min max floor ceil index agent member is single
-    union inter minus first subset same"""
+_BY_ARGUMENTS = """not and or implies iff le lt eq finite neg add mul div min max floor ceil index agent member is
+    single union inter minus first subset same"""
 _TRUE = "ltac:(vm_compute; reflexivity)"
 
 

@@ -1,8 +1,11 @@
-"""Coq proof terms. A tuple is an application, a text stands for itself, and a term is an argument."""
+"""Coq proof terms. A tuple is an application, a text stands for itself, and a term is an argument.
+
+Lemmas that are used often get all their arguments, with @: among many `let`s, Coq is slow to infer any.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import count
 from typing import TypeAlias
@@ -50,11 +53,13 @@ Evidence: TypeAlias = str | Term | Domain | Fun | Cast | Shared | tuple["Evidenc
 Facts: TypeAlias = dict[Term, Evidence]
 
 
-def parts(formula: Term, proof: Evidence) -> Iterator[tuple[Term, Evidence]]:
+def parts(formula: Term, proof: Evidence, explicit: bool = False) -> Iterator[tuple[Term, Evidence]]:
     """Each conjunct of a normal formula, with its proof."""
     if formula.op == "and":
-        yield from parts(formula.args[0], ("proj1", proof))
-        yield from parts(formula.args[1], ("proj2", proof))
+        for side, arg in enumerate(formula.args, 1):
+            yield from parts(
+                arg, (f"@proj{side}", *formula.args, proof) if explicit else (f"proj{side}", proof), explicit
+            )
     else:
         yield formula, proof
 
@@ -75,6 +80,9 @@ class Names(Printer):
 
     def name(self, var: Term) -> str:
         return self.names.get(var) or self.rename(var)
+
+    def names_in(self, term: Term) -> Iterable[str]:
+        return ()
 
     def domain(self, var: Term) -> str:
         return f"domain_of_{self.name(var)}"
@@ -101,6 +109,9 @@ class _Writer(Printer):
         if var in self._witnesses:
             return self._let(var, "some", lambda: self.text(self._witnesses[var]))
         return self._outer.name(var)
+
+    def names_in(self, term: Term) -> Iterable[str]:
+        return ()
 
     def short(self, term: Term) -> tuple[str, int] | None:
         if term.args and not term.depth and term.free.isdisjoint(self._local):

@@ -10,7 +10,7 @@ from pathlib import Path
 from verify.coq.normal import ONE, WORDS, listed
 from verify.coq.stored import UntranslatableError, as_formula
 from verify.language.model import LIBRARY_OBJECTIVES
-from verify.language.terms import Sort, Term, make
+from verify.language.terms import Sort, Term, make, subterms
 
 THEORIES = Path(__file__).parent / "theories"
 TYPES = {
@@ -46,8 +46,8 @@ _RENAMED = {"finite": "real", "agents": "A", "agent": "agent_number", "instance"
 _PREFIX = "min max ceil floor single first index f c clause optimum sum maximum those finite agents agent instance"
 _LETTERS = {Sort.AGENT: "ijlhe", Sort.TEAM: "XYVQ", Sort.INSTANCE: "KJ"}
 _SPELT = {"λ": "lambda", "*": "_star", "″": "′′", "'": "′", "Σ": "sum_"}
-_KEYWORDS = """as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using where with
-    Axiom Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem Type Variable If Let True False tt"""
+_KEYWORDS = """as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using where
+    with Axiom Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem Type Variable If Let True False tt"""
 
 
 @cache
@@ -112,14 +112,19 @@ class Printer:
         shown = [self.show(arg, ATOM, bound) for arg in args]
         return " ".join((head, *shown)), CALL if shown else ATOM
 
-    def _letter(self, function: Term, bound: tuple[str, ...]) -> str:
-        taken = {*bound, *map(self.name, function.free)}
+    def names_in(self, term: Term) -> Iterable[str]:
+        return (self.name(part) for part in subterms(term) if part.op == "var")
+
+    def _letter(self, scope: Term, bound: tuple[str, ...]) -> str:
+        """For a function or a quantifier. A quantifier's group stands inside its scope in Coq, so it counts too."""
+        function = scope if scope.op == "lambda" else scope.args[1]
+        taken = {*bound, *self.names_in(scope)}
         options = (f"{letter}{k or ''}" for k in range(len(taken) + 1) for letter in _LETTERS[function.data])
         return next(option for option in options if option not in taken)
 
     def _quantifier(self, term: Term, bound: tuple[str, ...]) -> _Shown:
         group, function = term.args
-        letter = self._letter(function, bound)
+        letter = self._letter(term, bound)
         inside = f"{letter} {'∈' if function.data is Sort.AGENT else '⊆'} {self.show(group, SUM, bound)}"
         body = self.show(function.args[0], BINDER if term.op == "forall" else AND, (letter, *bound))
         return f"∀ {letter}, {inside} → {body}" if term.op == "forall" else f"∃ {letter}, {inside} ∧ {body}", BINDER

@@ -84,6 +84,11 @@ class Prover:
         shared, proofs = proofs[together], proofs | dict(parts(together, name))
         return Fun((Given(name, together),), assembled(goal)), shared
 
+    def computed(self, statement: Term) -> Evidence:
+        """Conjunct by conjunct, since Coq is slow among many `let`s."""
+        core = normal(statement)
+        return ("conj", *map(self.computed, core.args)) if core.op == "and" else self.text(evaluated(core))
+
     def _at_once(self, goal: Term, reasons: Reasons) -> Evidence | None:
         core = folded(goal)
         for facts in (reasons.premises, self.scope):
@@ -99,7 +104,7 @@ class Prover:
         if not goal.free:
             with suppress(UndefinedError, TooLargeError, UntranslatableError):
                 if World({}).value(_spelt_out(goal)):
-                    return evaluated(_spelt_out(goal))
+                    return self.text(evaluated(_spelt_out(goal)))
         return None
 
     def _domain(self, quality: shapes.Quality, value: Term, reasons: Reasons) -> Evidence | None:
@@ -134,5 +139,6 @@ class Prover:
                 grounder.ground({~goal: denial}, premises, background, reasons.hints)
             if chosen := certificates.core(grounder, whole=whole):
                 proof = certificates.contradiction(grounder, chosen, self.certificates)
-                return f"(NNPP _ (fun {denial} : {self.names.show(~goal)} =>\n{written(proof, self.names, grounder.witnesses)}))"
+                body = written(proof, self.names, grounder.witnesses)
+                return f"(NNPP _ (fun {denial} : {self.names.show(~goal)} =>\n{body}))"
         raise UnprovedError("its reasons were not found to entail it")

@@ -62,12 +62,12 @@ def demand(condition: Term) -> Quality | None:
     return next((quality for quality, spelt in _COQ.items() if spelt == name), None)
 
 
-def _weakened(have: Quality | None, want: Quality, proof: Evidence) -> Evidence | None:
+def _weakened(have: Quality | None, want: Quality, term: Term, proof: Evidence) -> Evidence | None:
     if have == want:
         return proof
     if have == "integer":
-        return _weakened("real", want, ("integer_real", proof))
-    return (f"real_{want}", proof) if have == "real" and want != "integer" else None
+        return _weakened("real", want, term, ("@integer_real", term, proof))
+    return (f"@real_{want}", term, proof) if have == "real" and want != "integer" else None
 
 
 def _all(head: Evidence, *proofs: Evidence | None) -> Evidence | None:
@@ -86,7 +86,7 @@ def _everywhere(quality: Quality, function: Term) -> Evidence | None:
 def real_valued(on: Term) -> Evidence | None:
     if on.op == "var":
         return Domain(on)
-    proof = _all(("real_instance", on.args[0]), *(_everywhere("real", function) for function in on.args[1:]))
+    proof = _all(("@real_instance", *on.args), *(_everywhere("real", function) for function in on.args[1:]))
     return None if proof is None else Shared(on, proof)
 
 
@@ -99,7 +99,7 @@ def _of_variable(quality: Quality, term: Term) -> Evidence | None:
         arguments = more + arguments
     instances = [real_valued(argument) for argument in arguments if argument.sort is Sort.INSTANCE]
     proof = _all((Domain(head), *arguments), *instances)
-    return None if proof is None else _weakened(declared(head), quality, proof)
+    return None if proof is None else _weakened(declared(head), quality, term, proof)
 
 
 def _scaled(quality: Quality, term: Term) -> Evidence | None:
@@ -125,41 +125,41 @@ def _directly(quality: Quality, term: Term) -> Evidence | None:
         case "var" | "weight" | "value":
             return _of_variable(quality, term)
         case "num" if term.data < 0:
-            return _all(f"{quality}_neg", shows(quality, -term)) if not signed else None
+            return _all(f"@{quality}_neg", -term, shows(quality, -term)) if not signed else None
         case "num" if term.data.denominator == 1:
             return f"(integer_numeral {term.data})" if quality == "integer" else None
         case "num" if quality == "real":
-            return f"(real_div {term.data.denominator} (integer_real (integer_numeral {term.data.numerator})))"
+            return f"(real_fraction {term.data.numerator} {term.data.denominator})"
         case "floor" | "ceil" | "index" if quality == "integer":
             return f"integer_{op}", args[0]
         case "infinity" if quality == "not_low":
             return "not_low_infinity"
         case "f" | "c" if quality == "real":
-            return _all((f"real_{op}", args[1]), real_valued(args[0])) if args[0].op == "var" else None
+            return _all((f"@real_{op}", *args), real_valued(args[0])) if args[0].op == "var" else None
         case "clause" if quality == "real":
             return "real_clause", *args
         case "def" if (term.data, quality) in ((model.share, "not_low"), (model.g, "not_high")):
-            return _all("not_low_share" if term.data is model.share else "not_high_g", *args[1:], real_valued(args[0]))
+            return _all("@not_low_share" if term.data is model.share else "@not_high_g", *args, real_valued(args[0]))
         case "neg":
             opposite: Quality = "not_low" if quality == "not_high" else "not_high" if quality == "not_low" else quality
-            return _all(f"{quality}_neg", shows(opposite, args[0]))
+            return _all(f"@{quality}_neg", *args, shows(opposite, args[0]))
         case "mul" if signed:
             return _scaled(quality, term)
         case "add" | "mul":
-            return _all(f"{quality}_{op}", *(shows(quality, arg) for arg in args))
+            return _all(f"@{quality}_{op}", *args, *(shows(quality, arg) for arg in args))
         case "div" if quality != "integer":
-            return _all(f"{quality}_div", args[1], shows(quality, args[0]))
+            return _all(f"@{quality}_div", *args, shows(quality, args[0]))
         case "min" | "max" if (op, quality) in (("min", "not_high"), ("max", "not_low")):
             sides = (
                 _all(side, shows(quality, arg)) for side, arg in zip(("or_introl", "or_intror"), args, strict=True)
             )
             return _all((f"{quality}_{op}", *args), next((side for side in sides if side is not None), None))
         case "min" | "max" | "ite":
-            return _all((f"shape_{op}", name, *args[:-2]), *(shows(quality, arg) for arg in args[-2:]))
+            return _all((f"@shape_{op}", name, *args), *(shows(quality, arg) for arg in args[-2:]))
         case "sum":
-            return _all(f"{quality}_sum", args[0], _everywhere(quality, args[1]))
+            return _all(f"@{quality}_sum", *args, _everywhere(quality, args[1]))
         case "maximum":
-            return _all(("shape_maximum", name, args[0]), shows(quality, ZERO), _everywhere(quality, args[1]))
+            return _all(("@shape_maximum", name, *args), shows(quality, ZERO), _everywhere(quality, args[1]))
     return None
 
 
@@ -167,7 +167,7 @@ def _directly(quality: Quality, term: Term) -> Evidence | None:
 def shows(quality: Quality, term: Term) -> Evidence | None:
     stronger: Quality | None = None if quality == "integer" else "integer" if quality == "real" else "real"
     proof = shows(stronger, term) if stronger else None
-    proof = _directly(quality, term) if proof is None else _weakened(stronger, quality, proof)
+    proof = _directly(quality, term) if proof is None else _weakened(stronger, quality, term, proof)
     return Shared(term, proof) if isinstance(proof, tuple) else proof
 
 

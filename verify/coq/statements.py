@@ -68,20 +68,20 @@ class Document(Printer):
         self.claims: dict[Claim, Names] = {}
         self.refused: dict[Claim, str] = {}
         self._global: set[str] = set()
+        self._letters: set[str] = set()
         self._defined: dict[Term | Definition | Claim, str] = {}
 
     def name(self, var: Term) -> str:
         """No two variables share a name within one definition, and none hides a definition."""
         if var not in self.names:
             self.names[var] = identifier(var.data.name, (*self.names.values(), *self._global))
+            self._letters.add(self.names[var])
         return self.names[var]
 
     def _new(self, words: str) -> str:
         # A letter is left to the variables, and to those that quantifiers bind.
         name = identifier(words)
-        name = identifier(
-            f"the_{name}" if re.fullmatch(r".[0-9']*", name) else name, (*self._global, *self.names.values())
-        )
+        name = identifier(f"the_{name}" if re.fullmatch(r".[0-9']*", name) else name, self._global | self._letters)
         self._global.add(name)
         return name
 

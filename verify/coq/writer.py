@@ -8,7 +8,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from verify.coq import citations, shapes
-from verify.coq.evaluation import evaluated
 from verify.coq.evidence import Evidence, Fun, Given
 from verify.coq.normal import ZERO, applied, conjunction, conjuncts, folded, normal, replaced
 from verify.coq.printer import ATOM, word
@@ -145,7 +144,7 @@ class Writer(Script):
 
     def _step(self, step: Step) -> bool:
         statement, reasons = (step.mended or step.stated).formula, self.reasons(step)
-        proof = evaluated(statement) if step.engine == "exact" else self.prove(statement, reasons)
+        proof = self.computed(statement) if step.engine == "exact" else self.prove(statement, reasons)
         name = self.learn(statement, proof, reasons)
         if step.generated:
             self.signs |= {part: self.scope[part] for part in conjuncts(folded(statement))}
@@ -239,65 +238,53 @@ class Writer(Script):
             return "vacuously", gives.args[1], self.prove(denied, Reasons())
         return Fun((Given("_", gives.args[0]),), self.prove(gives.args[1], self.everything()))
 
+    def _suppose(self, condition: Term) -> None:
+        name = self.names.new("assumed")
+        self.say(f"intro {name}.")
+        self.learn(condition, name)
+
+    def _opening(self, block: Block) -> Term:
+        """Introduce what the block assumes. Returns what it has to show."""
+        goal, where = normal(block.gives), block.condition
+        if block.var is not None:
+            self.say(f"intro {self.pattern([block.var])[0]}.")
+            inside, *rest = where.args if where.op == "and" else [where]
+            self._suppose(inside)
+            goal, where = normal(applied(goal.args[1], block.var)), conjunction(*rest)
+        if block.closed or not (goal is TRUE or where is TRUE):
+            self._suppose(goal.args[0])
+            return FALSE if block.closed else goal.args[1]
+        return goal
+
     def _block(self, block: Block, inside: _Round | None) -> None:
-        gives, name, assumed = normal(block.gives), self.names.new("block"), self.names.new("assumed")
-        denial = self.names.new("denial")
-        with self.aside(f"assert ({name} : {self.names.show(gives)})."):
-            if block.var is not None:
-                var = self.pattern([block.var])[0]
-                gives = normal(applied(gives.args[1], block.var))
-                range_, *where = block.condition.args if block.condition.op == "and" else [block.condition]
-                self.say(f"intros {var} {assumed}.")
-                self.learn(range_, assumed)
-                if where and gives is not TRUE:
-                    self.say(f"intro {assumed}_too.")
-                    self.learn(gives.args[0], f"{assumed}_too")
-                    gives = gives.args[1]
-            elif gives is not TRUE:
-                self.say(f"intro {assumed}.")
-                self.learn(block.condition, assumed)
-                gives = (
-                    FALSE
-                    if block.closed
-                    else FALSE
-                    if block.condition is FALSE
-                    else gives.args[-1]
-                    if block.condition is not TRUE
-                    else gives
-                )
+        name, denial = self.names.new("block"), self.names.new("denial")
+        with self.aside(f"assert ({name} : {self.names.show(normal(block.gives))})."):
+            goal = self._opening(block)
             self.say(f"apply NNPP; intro {denial}.")
-            if gives is TRUE or not self.argue(block.body, inside):
+            if goal is TRUE or not self.argue(block.body, inside):
                 self.say(f"apply {denial}.")
-                self.exact(self.prove(gives, self.everything()))
+                self.exact(self.prove(goal, self.everything()))
         self.learn(block.gives, name)
 
     def _enter(self, this: _Round, *more: str) -> None:
         """Name a state of the loop, and learn its invariant."""
-        name, state = self.names.new("invariant"), self.pattern(this.state)
-        ghosts = self.pattern(this.ghosts)
-        self.say(
-            f"intros {_nested(state)} {f'({chr(38).join((*ghosts, name))})' if ghosts else name} {' '.join(more)}. cbv beta iota."
-        )
+        name, state = self.names.new("invariant"), _nested(self.pattern(this.state))
+        kept = f"({' & '.join((*self.pattern(this.ghosts), name))})" if this.ghosts else name
+        self.say(f"intros {' '.join((state, kept, *more))}. cbv beta iota.")
         self.have(this.invariant, name)
         self.typed(list(this.loop.start))
 
-    def _rule(self, rule: str, this: _Round, holes: str) -> None:
+    def _rule(self, rule: str, this: _Round) -> None:
         """Apply a rule for loops, and show that the measure is whole and that the invariant holds at the start."""
         loop = this.loop
-        start = {var: normal(value) for var, value in loop.start.items()}
-        opening = self.prove(_at(this.invariant, start), self.everything())
-        offered, begin, proof = (
-            [start[var] for var in this.ghosts],
-            self._tuple([start[v] for v in this.state]),
-            self.text(opening),
-        )
-        state, ghosts = self.pattern(this.state), self.pattern(this.ghosts)
-        each = (
-            f"fun {self.names.binder(this.state[0])} =>" if len(state) == 1 else f"fun '({', '.join(state) or 'tt'}) =>"
-        )
-        some = "".join(f"exists {self.names.binder(var)}, " for var in this.ghosts if ghosts)
+        proof = self.text(self.prove(_at(this.invariant, loop.start), self.everything()))
+        start, offered = self._tuple([loop.start[var] for var in this.state]), [loop.start[var] for var in this.ghosts]
+        self.pattern(list(loop.start))
+        typed = ", ".join(map(self.names.name, this.state)) or "tt"
+        each = f"fun {self.names.binder(this.state[0])} =>" if len(this.state) == 1 else f"fun '({typed}) =>"
+        some = "".join(f"exists {self.names.binder(var)}, " for var in this.ghosts)
         invariant, test, measure = (self.names.show(normal(t)) for t in (this.invariant, loop.condition, loop.measure))
-        self.say(f"refine ({rule} ({each} {some}{invariant}) ({each} {test}) ({each} {measure}) {begin} {holes}).")
+        self.say(f"refine ({rule} ({each} {some}{invariant}) ({each} {test}) ({each} {measure}) {start} _ _ _ _).")
         with self.aside():
             self._enter(this)
             self.exact(self.prove(shapes.claim_that("integer", normal(loop.measure)), Reasons()))
@@ -314,7 +301,7 @@ class Writer(Script):
     def _induction(self, loop: Loop) -> None:
         hypothesis = self.names.new("later")
         this = _Round(loop, tuple(loop.start), hypothesis)
-        self._rule("induction_then", this, "_ _ _ _")
+        self._rule("induction_then", this)
         with self.aside():
             self._resume(this, loop.condition, hypothesis)
             self.argue(loop.body, this)
@@ -338,7 +325,7 @@ class Writer(Script):
                 self._program(action.rest, inside)
             case While():
                 this = _Round(action.loop, action.state, None)
-                self._rule("always_while", this, "_ _ _ _")
+                self._rule("always_while", this)
                 with self.aside():
                     self._resume(this, action.loop.condition)
                     self._program(action.body, this)

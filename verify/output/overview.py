@@ -61,7 +61,11 @@ def totals(run: Run) -> str:
     parts = [counted(len(run.claims), "claim") + (f": {verdicts}" if verdicts else "")]
     parts += [counted(len(run.axioms), "axiom")] * bool(run.axioms)
     parts += [counted(len(findings), "finding") + f" ({counted(typos, 'typo')})" * bool(typos)]
-    return ". ".join((*parts, counted(steps, "proof step"))) + "."
+    parts.append(counted(steps, "proof step"))
+    if certified := Counter(claim.kernel for claim in run.claims if claim.kernel != "none"):
+        weaker = f", {certified['existence']} of them as existence only" * ("existence" in certified)
+        parts.append(f"The ledger records Coq's check of {certified.total()}{weaker}")
+    return ". ".join(parts) + "."
 
 
 def conditions(run: Run) -> str:

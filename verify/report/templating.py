@@ -20,6 +20,7 @@ def environment(reading: Reading, *, html: bool) -> Environment:
         "run": reading.run,
         "about": reading.about,
         "STATEMENTS": wording.STATEMENTS,
+        "KERNELS": wording.KERNELS,
         "PROOFS": wording.PROOFS,
         "OUTCOMES": wording.OUTCOMES,
         "CAUGHT": wording.CAUGHT,

@@ -3,6 +3,8 @@
 import re
 from dataclasses import dataclass
 
+from verify.record.results import KERNEL_MEANINGS
+
 _NUMBERED = re.compile(r"([a-z]+)-((?:[a-z]\.)?\d+(?:\.\d+)?)(?:/(.+))?")
 
 
@@ -29,6 +31,12 @@ PROOFS = {
     "gap": Mark("!", "gap", "warn", "A step does not follow, or leans on a statement that is false as printed."),
     "none": Mark("–", "none", "plain", "The paper gives no proof."),
     "unknown": Mark("?", "undecided", "lost", "A step could not be decided."),
+}
+KERNELS = {
+    "proved": Mark("✓", "proved", "good", KERNEL_MEANINGS["proved"]),
+    "existence": Mark("∃", "existence only", "open", KERNEL_MEANINGS["existence"]),
+    "refuted": Mark("✗", "refuted", "bad", KERNEL_MEANINGS["refuted"]),
+    "none": Mark("–", "not checked", "plain", KERNEL_MEANINGS["none"]),
 }
 OUTCOMES = {
     "holds": Mark("✓", "passes", "good"),

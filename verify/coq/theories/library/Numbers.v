@@ -106,6 +106,7 @@ Proof. intros [x ->]; simpl. rewrite <- opp_IZR; apply integer_numeral. Qed.
 Lemma integer_ceil a : integer (ceil a). Proof. apply integer_neg, integer_floor. Qed.
 
 Lemma integer_real {a} : integer a → real a. Proof. now intros [z ->]. Qed.
+Lemma real_fraction y z : real (numeral y / numeral z). Proof. easy. Qed.
 Lemma real_add {a b} : real a → real b → real (a + b). Proof. numbers. Qed.
 Lemma real_mul {a b} : real a → real b → real (a * b). Proof. numbers. Qed.
 Lemma real_neg {a} : real a → real (− a). Proof. numbers. Qed.

@@ -173,8 +173,14 @@ Section Soundness.
   Qed.
 End Soundness.
 
-Theorem refute reals flags k : check k = true -> holds reals flags (inequalities k) (facts k) -> False.
+(** The facts, one by one, imply False. *)
+Fixpoint absurd reals flags sides e : Prop :=
+  match e with And a rest => holds reals flags sides a -> absurd reals flags sides rest | Top => False | _ => True end.
+
+Theorem refute reals flags k : check k = true -> absurd reals flags (inequalities k) (facts k).
 Proof.
-  intros [H K]%andb_prop D. apply (closed_sound reals flags (inequalities k) _ _ K). clear K.
-  induction (conflicts k) as [|c rest IH]; simpl in *; auto. apply andb_prop in H as []. auto using excluded_holds.
+  intros [H K]%andb_prop. assert (none : ~ holds reals flags (inequalities k) (facts k)).
+  { intro D. apply (closed_sound reals flags (inequalities k) _ _ K). clear K.
+    induction (conflicts k) as [|c rest IH]; simpl in *; auto. apply andb_prop in H as []. auto using excluded_holds. }
+  clear - none. induction (facts k); simpl in *; tauto.
 Qed.
