@@ -5,7 +5,19 @@ from fractions import Fraction
 from math import isqrt
 from random import Random
 
-from budget_contracts import XOS, Additive, Coverage, Curve, Independent, Instance, Oracle, Reward, Table, Typed
+from budget_contracts import (
+    XOS,
+    Additive,
+    Coverage,
+    Curve,
+    Independent,
+    Instance,
+    Oracle,
+    Reward,
+    Symmetric,
+    Table,
+    Typed,
+)
 
 
 def _spread(rng: Random, count: int, density: float = 1) -> list[Fraction]:
@@ -67,3 +79,31 @@ def priced(rng: Random, reward: Reward, typical_share: Fraction) -> Instance:
     """Costs at which each agent's share alone is between 1/5 and 9/5 of the typical one."""
     shares = (typical_share * Fraction(rng.randint(20, 180), 100) for _ in range(reward.size))
     return Instance(reward, (share * reward(frozenset({agent})) for agent, share in enumerate(shares)))
+
+
+def symmetric(rng: Random, size: int) -> Reward:
+    return Symmetric(Fraction(count, count + size // 7) for count in range(size + 1))
+
+
+def with_shares(rng: Random, reward: Reward, low: float = 0.01, high: float = 0.1) -> Instance:
+    """Costs as a program would compute them, in floats, at which each agent's share alone is in this range."""
+    alone = (float(reward(frozenset({agent}))) for agent in range(reward.size))
+    return Instance(reward, [value * rng.uniform(low, high) for value in alone])
+
+
+def planted_cover(rng: Random, size: int, planted: int = 5) -> Instance:
+    """A few agents split the items, 8 each, for exactly half the reward. The others cover more for a smaller share."""
+    items = list(range(8 * planted))
+    rng.shuffle(items)
+    agents = [(items[start::planted], Fraction(1, 2 * planted)) for start in range(planted)]
+    for _ in range(size - planted):
+        agents.append((rng.sample(items, rng.randint(10, 13)), Fraction(rng.randint(70, 96), 200 * planted)))
+    rng.shuffle(agents)
+    reward = Coverage([Fraction(1, len(items))] * len(items), [cover for cover, _ in agents])
+    return Instance(reward, [share * len(cover) / len(items) for cover, share in agents])
+
+
+def close_clauses(rng: Random, size: int) -> Reward:
+    """Ten clauses that differ by at most a fifth, so that no one clause gives the marginals."""
+    base = [rng.randint(20, 100) for _ in range(size)]
+    return XOS([Fraction(value * rng.randint(80, 100), 100 * sum(base)) for value in base] for _ in range(10))

@@ -8,7 +8,7 @@ from budget_contracts.classes import classify
 from budget_contracts.downsizing import downsize_submodular, downsize_xos, recover_marginals
 from budget_contracts.equilibria import equilibria, is_equilibrium
 from budget_contracts.equivalence import reduce_between
-from budget_contracts.errors import InputError, TooLargeError
+from budget_contracts.errors import InputError, InputWarning, TooLargeError
 from budget_contracts.instance import Instance
 from budget_contracts.objectives import PROFIT, REWARD, WELFARE, Objective, mix
 from budget_contracts.optima import optimal_light_team, optimal_team
@@ -21,14 +21,12 @@ from budget_contracts.validation import validate
 _ON_FIRST_USE = {
     "budgets": ("BudgetPoint", "budget_curve"),
     "files": ("load", "save"),
-    "reading.text": ("InputWarning",),
     "solver": ("Bounds", "Solution", "solve"),
 }
 
 if TYPE_CHECKING:
     from budget_contracts.budgets import BudgetPoint, budget_curve
     from budget_contracts.files import load, save
-    from budget_contracts.reading.text import InputWarning
     from budget_contracts.solver import Bounds, Solution, solve
 else:
 

@@ -48,9 +48,13 @@ def budget_curve(
     *,
     method: str = "auto",
     epsilon: NumberLike = "1/100",
+    time_limit: NumberLike | None = None,
     progress: Progress | None = None,
 ) -> list[BudgetPoint]:
-    """Solve the instance at each budget, smallest first. The values never fall as the budget grows."""
+    """Solve the instance at each budget, smallest first. The values never fall as the budget grows.
+
+    A time limit is for each budget.
+    """
     if isinstance(budgets, str) or not isinstance(budgets, Iterable):
         raise InputError("the budgets must be a list of numbers, such as [0.1, 0.2]")
     ordered = sorted(set(map(checked_budget, budgets)))
@@ -62,7 +66,9 @@ def budget_curve(
     for budget in ordered:
         report = _within(f"budget {len(solutions) + 1} of {len(ordered)}", progress or silent)
         report("solving", 0, 1)
-        found = solve(instance, budget, objective, method=method, epsilon=epsilon, progress=report)
+        found = solve(
+            instance, budget, objective, method=method, epsilon=epsilon, time_limit=time_limit, progress=report
+        )
         solutions.append(_at_least(solutions[-1], found) if solutions else found)
     return [
         BudgetPoint(budget, solution, _price(solution, solutions[-1]))

@@ -1,4 +1,6 @@
-"""The errors that callers are expected to catch."""
+"""The errors that callers are expected to catch, and the warning that they may want to."""
+
+import warnings
 
 
 class InputError(ValueError):
@@ -7,3 +9,11 @@ class InputError(ValueError):
 
 class TooLargeError(InputError):
     """The input is valid, but past a stated limit of the method."""
+
+
+class InputWarning(UserWarning):
+    """The input was read, under an assumption that its owner should know of."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, InputWarning, stacklevel=2)

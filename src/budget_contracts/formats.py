@@ -11,6 +11,7 @@ from budget_contracts.errors import InputError, TooLargeError
 from budget_contracts.exact import brief, exact, quoted
 from budget_contracts.instance import Instance
 from budget_contracts.reading.json_text import read_json
+from budget_contracts.reading.money import check_one_currency, read_amount, split_currency
 from budget_contracts.reading.numbers import read_number
 from budget_contracts.reading.text import located
 from budget_contracts.rewards import XOS, Additive, Coverage, Independent, Reward, Symmetric, Table
@@ -142,14 +143,15 @@ def _name(data: Any) -> str:
 
 
 def _coverage(field: _Field, size: int) -> Coverage:
-    weights = field["weights"].each(_number)
-
-    def item(data: Any) -> int:
-        if (index := _index(data)) >= len(weights):
-            raise InputError(f"there is no item {brief(Fraction(index))}: the {len(weights)} items count from 0")
-        return index
-
-    return Coverage(weights, [cover.each(item) for cover in field["covers"].members(size, _PER_AGENT)])
+    weights, covers = field["weights"].each(_number), field["covers"].members(size, _PER_AGENT)
+    rows = [cover.each(lambda data: data if isinstance(data, bool) else _index(data)) for cover in covers]
+    with located(field["covers"].place):
+        reward = Coverage(weights, rows)
+    for cover, row, items in zip(covers, rows, reward.covers, strict=True):
+        if (last := max(items, default=-1)) >= len(weights):
+            cause = f"there is no item {brief(Fraction(last))}: the {len(weights)} items count from 0"
+            raise cover.members()[row.index(last)].error(cause)
+    return reward
 
 
 def _curve(field: _Field) -> Curve:
@@ -184,13 +186,23 @@ def _reward(field: _Field, size: int) -> Reward:
     raise field["type"].expected("additive, independent, coverage, xos, symmetric, typed or table")
 
 
-def instance_from_data(data: Mapping[str, Any]) -> Instance:
-    """Check the shape of the data and its numbers, but not that it is a valid model: some counterexamples are not."""
+def _amount(data: Any) -> Fraction:
+    return read_amount(data) if isinstance(data, str) else _number(data)
+
+
+def instance_from_data(data: Mapping[str, Any], *, worth: Fraction | None = None) -> Instance:
+    """Check the shape of the data and its numbers, but not that it is a valid model: some counterexamples are not.
+
+    With a `worth`, the costs are amounts of money, and are divided by it.
+    """
     top = _Field(data, "")
     if (version := top.get("format")) and (version.data is True or version.data not in (FORMAT, str(FORMAT))):
         raise version.expected(f"format {FORMAT}")
     size = len(top["costs"].listed())
     if size > MAX_AGENTS:
         raise TooLargeError(f"costs: an instance may have at most {MAX_AGENTS:,} agents, and there are {size:,}")
-    costs, agents = top["costs"].each(_number), top.get("agents")
+    costs, agents = top["costs"].each(_number if worth is None else _amount), top.get("agents")
+    if worth is not None:
+        check_one_currency({split_currency(cost)[1] for cost in top["costs"].listed() if isinstance(cost, str)})
+        costs = [cost / worth for cost in costs]
     return Instance(_reward(top["reward"], size), costs, agents.each(_name, size, _PER_AGENT) if agents else None)

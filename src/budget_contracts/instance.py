@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from budget_contracts.errors import InputError
-from budget_contracts.exact import INFINITY, ZERO, Extended, NumberLike, Team, exact
+from budget_contracts.exact import INFINITY, ZERO, Extended, Team
+from budget_contracts.given import Numbers, Several, costs_and_names, whole_numbers
 from budget_contracts.rewards import Reward
 
 LIGHT_LIMIT = Fraction(1, 2)
@@ -30,16 +31,21 @@ class Instance:
     def __init__(
         self,
         reward: Reward,
-        costs: Iterable[NumberLike],
-        names: Iterable[str] | None = None,
+        costs: Numbers,
+        names: Several[str] | None = None,
         *,
         agents: Iterable[int] | None = None,
     ) -> None:
+        if not isinstance(reward, Reward):
+            raise InputError(
+                f"the reward must be one such as Additive(values) or an Oracle, not {type(reward).__name__}"
+            )
         everyone = range(reward.size)
+        exact_costs, names = costs_and_names(costs, names, reward.size, reward.agent_keys)
         object.__setattr__(self, "reward", reward)
-        object.__setattr__(self, "costs", tuple(map(exact, costs)))
+        object.__setattr__(self, "costs", exact_costs)
         object.__setattr__(self, "names", tuple((str(agent + 1) for agent in everyone) if names is None else names))
-        object.__setattr__(self, "agents", frozenset(everyone if agents is None else agents))
+        object.__setattr__(self, "agents", frozenset(everyone) if agents is None else whole_numbers(agents, "agents"))
         for what, listed in (("costs", self.costs), ("names", self.names)):
             if len(listed) != reward.size:
                 raise InputError(f"the reward has {reward.size} agents, but there are {len(listed)} {what}")

@@ -12,6 +12,16 @@ from math import prod
 
 from budget_contracts.errors import InputError, TooLargeError
 from budget_contracts.exact import INFINITY, ZERO, Extended, NumberLike, Team, exact, subteams
+from budget_contracts.given import Keys, Numbers, Several
+from budget_contracts.given_rewards import (
+    chances,
+    check_oracle,
+    clause_rows,
+    levels,
+    member_of,
+    summands,
+    weights_and_covers,
+)
 from budget_contracts.units import Units
 
 MAX_ENUMERATED_DEMAND = 20
@@ -30,6 +40,9 @@ class RewardClass(IntEnum):
 
 class Reward(ABC):
     """The probability f(S) that the project succeeds when the team S works."""
+
+    agent_keys: Keys | None = None
+    """The keys under which the agents were given, if they were, by which an instance finds their costs."""
 
     @property
     @abstractmethod
@@ -83,8 +96,14 @@ class _Listed(Reward):
 
     values: tuple[Fraction, ...]
 
-    def __init__(self, values: Iterable[NumberLike]) -> None:
-        object.__setattr__(self, "values", tuple(map(exact, values)))
+    def __init__(self, values: Numbers) -> None:
+        numbers, keys = self._read(values)
+        object.__setattr__(self, "values", numbers)
+        object.__setattr__(self, "agent_keys", keys)
+
+    @staticmethod
+    def _read(given: object) -> tuple[tuple[Fraction, ...], Keys | None]:
+        return levels(given)
 
     @property
     def size(self) -> int:
@@ -95,6 +114,7 @@ class Additive(_Listed):
     """f(S) is the sum of the members' values."""
 
     known_class = RewardClass.ADDITIVE
+    _read = staticmethod(summands)
 
     def __call__(self, team: Team) -> Fraction:
         return self._units.number(self._units.totals(team)[0])
@@ -117,6 +137,7 @@ class Independent(_Listed):
     """Each member succeeds independently with its value, and one success is enough."""
 
     known_class = RewardClass.SUBMODULAR
+    _read = staticmethod(chances)
 
     def __call__(self, team: Team) -> Fraction:
         return 1 - self._all_fail(team)
@@ -203,9 +224,12 @@ class Coverage(Reward):
     covers: tuple[frozenset[int], ...]
     known_class = RewardClass.SUBMODULAR
 
-    def __init__(self, weights: Iterable[NumberLike], covers: Iterable[Iterable[int]]) -> None:
-        object.__setattr__(self, "weights", tuple(map(exact, weights)))
-        object.__setattr__(self, "covers", tuple(map(frozenset, covers)))
+    def __init__(self, weights: Numbers, covers: Several[Iterable[Hashable]]) -> None:
+        """Each agent's cover is a list of items, or a row of a matrix with a truth value for each item."""
+        numbers, covered, keys = weights_and_covers(weights, covers)
+        object.__setattr__(self, "weights", numbers)
+        object.__setattr__(self, "covers", covered)
+        object.__setattr__(self, "agent_keys", keys)
 
     @property
     def size(self) -> int:
@@ -237,8 +261,10 @@ class XOS(Reward):
     clauses: tuple[tuple[Fraction, ...], ...]
     known_class = RewardClass.XOS
 
-    def __init__(self, clauses: Iterable[Iterable[NumberLike]]) -> None:
-        object.__setattr__(self, "clauses", tuple(tuple(map(exact, clause)) for clause in clauses))
+    def __init__(self, clauses: Several[Numbers]) -> None:
+        rows, keys = clause_rows(clauses)
+        object.__setattr__(self, "clauses", rows)
+        object.__setattr__(self, "agent_keys", keys)
         if not self.clauses:
             raise InputError("an XOS reward needs at least one clause")
 
@@ -281,11 +307,13 @@ class Oracle(Reward):
         value: Callable[[Team], NumberLike],
         *,
         demand: Callable[[Sequence[Extended]], Iterable[int]] | None = None,
-        promised_class: RewardClass = RewardClass.GENERAL,
+        promised_class: RewardClass | str = RewardClass.GENERAL,
     ) -> None:
-        self._size, self._value, self._demand, self._class = size, value, demand, promised_class
+        self._size, self._class = check_oracle(size, value, demand), member_of(RewardClass, promised_class)
+        self._value, self._demand = value, demand
         self.value_queries = 0
         self.demand_queries = 0
+        self.result_types: set[type] = set()
 
     @property
     def size(self) -> int:
@@ -301,7 +329,9 @@ class Oracle(Reward):
 
     def __call__(self, team: Team) -> Fraction:
         self.value_queries += 1
-        return exact(self._value(team))
+        value = self._value(team)
+        self.result_types.add(type(value))
+        return exact(value)
 
     def demand(self, prices: Sequence[Extended]) -> Team:
         self.demand_queries += 1

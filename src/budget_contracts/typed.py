@@ -8,7 +8,9 @@ from itertools import product
 from math import prod
 
 from budget_contracts.errors import InputError, TooLargeError
-from budget_contracts.exact import INFINITY, ZERO, Extended, NumberLike, Team, exact
+from budget_contracts.exact import INFINITY, ZERO, Extended, NumberLike, Team
+from budget_contracts.given import Several, column, whole_numbers
+from budget_contracts.given_rewards import line_pairs, lists_of
 from budget_contracts.rewards import Reward, RewardClass
 
 MAX_DEMAND_COMBINATIONS = 1_000_000
@@ -23,8 +25,8 @@ class Curve:
 
     def __init__(self, types: Iterable[int], lines: Iterable[tuple[NumberLike, NumberLike]]) -> None:
         """Each line is (slope, intercept)."""
-        object.__setattr__(self, "types", frozenset(types))
-        object.__setattr__(self, "lines", tuple((exact(slope), exact(intercept)) for slope, intercept in lines))
+        object.__setattr__(self, "types", whole_numbers(types, "a curve's types"))
+        object.__setattr__(self, "lines", line_pairs(lines))
         if any(slope < 0 for slope, _ in self.lines):
             raise InputError("a curve has a negative slope")
         if not self.lines or min(intercept for _, intercept in self.lines) != 0:
@@ -43,9 +45,11 @@ class Typed(Reward):
     parts: tuple[tuple[Curve, ...], ...]
     _values: dict[frozenset[tuple[int, int]], Fraction] = field(compare=False, repr=False)
 
-    def __init__(self, types: Iterable[int], parts: Iterable[Iterable[Curve]]) -> None:
-        object.__setattr__(self, "types", tuple(types))
-        object.__setattr__(self, "parts", tuple(map(tuple, parts)))
+    def __init__(self, types: Several[int], parts: Iterable[Iterable[Curve]]) -> None:
+        listed = column(types, "types")
+        object.__setattr__(self, "types", listed.whole_numbers())
+        object.__setattr__(self, "agent_keys", listed.keys)
+        object.__setattr__(self, "parts", lists_of(Curve, parts, "parts"))
         object.__setattr__(self, "_values", {})
         if not self.parts:
             raise InputError("a typed reward needs at least one part")

@@ -16,6 +16,7 @@ from budget_contracts.typed import Typed
 # An instance never changes, yet is validated on loading and again for each budget. Hashing a large one would be slow.
 _PASSED = WeakValueDictionary[int, Instance]()
 _PROBABILITY = "a reward is a probability, so it is at most 1"
+_OWN_CHANCES = "; if each is an agent's own chance of success, use --reward independent (in JSON, the type independent)"
 
 
 def validate(instance: Instance) -> None:
@@ -39,7 +40,7 @@ def _check_instance(instance: Instance) -> None:
     if isinstance(reward, Additive | Independent):
         _check_range(reward.values, lambda i: f"the value of agent {quoted(names[i])}")
     if isinstance(reward, Additive):
-        _check_total(reward.values, "the values of the additive reward")
+        _check_total(reward.values, "the values of the additive reward", _OWN_CHANCES)
     elif isinstance(reward, Coverage):
         _check_coverage(reward, names)
     elif isinstance(reward, XOS):
@@ -78,7 +79,7 @@ def _check_range(numbers: Sequence[Fraction], place: Callable[[int], str], *, ca
             raise InputError(f"{place(position)} is {brief(number)}, above 1: {_PROBABILITY}")
 
 
-def _check_total(numbers: Sequence[Fraction], what: str) -> None:
+def _check_total(numbers: Sequence[Fraction], what: str, hint: str = "") -> None:
     # The solver's package imports this module.
     from budget_contracts.solver.totals import sum_at_most, sum_bounds
 
@@ -86,7 +87,7 @@ def _check_total(numbers: Sequence[Fraction], what: str) -> None:
         return
     total = float(sum_bounds(numbers))
     amount = f"{total:.10g}" if total > 1 + 1e-9 else "just over 1 (round them down, or write fractions)"
-    raise InputError(f"{what} add up to {amount}: {_PROBABILITY}")
+    raise InputError(f"{what} add up to {amount}: {_PROBABILITY}{hint if total > 1 + 1e-9 else ''}")
 
 
 def _check_coverage(reward: Coverage, names: Sequence[str]) -> None:

@@ -6,7 +6,7 @@ from itertools import accumulate
 
 import pytest
 
-from budget_contracts import XOS, Additive, Coverage, Curve, Independent, Instance, Symmetric, Table, Typed
+from budget_contracts import XOS, Additive, Coverage, Curve, Independent, Instance, Symmetric, Table, Typed, load
 
 
 def _parts_of_one(rng, count):
@@ -61,3 +61,12 @@ def instances():
             yield Instance(reward, costs)
 
     return make
+
+
+@pytest.fixture
+def read(tmp_path):
+    def write_and_load(content, name="team.txt", **options):
+        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        return load(tmp_path / name, **options)
+
+    return write_and_load

@@ -11,15 +11,6 @@ CLEAN = "agent,cost,value\nZoë,0.05,0.4\nSøren,0.0125,0.25\n"
 JSON = '{"agents": ["Zoë", "Søren"], "costs": [0.05, "1/80"], "reward": {"type": "additive", "values": [0.4, "25%"]}}'
 
 
-@pytest.fixture
-def read(tmp_path):
-    def write_and_load(content, name="team.txt", **options):
-        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
-        return load(tmp_path / name, **options)
-
-    return write_and_load
-
-
 @pytest.mark.parametrize("text", [CLEAN, JSON], ids=["csv", "json"])
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-be"])
 def test_unicode_encodings(text, encoding, read):
@@ -75,7 +66,8 @@ def test_layouts(text, read):
 def test_a_row_of_totals_is_not_hired(read):
     with pytest.warns(InputWarning, match="line 4 is a row of totals"):
         assert read(CLEAN + "Total,0.0625,0.65\n") == EXPECTED
-    assert read(CLEAN + "Sum,0.01,0.1\n").names[-1] == "Sum"
+    with pytest.warns(InputWarning, match="'Sum' was read as an agent"):
+        assert read(CLEAN + "Sum,0.01,0.1\n").names[-1] == "Sum"
 
 
 def test_agents_without_names_are_numbered(read):
@@ -110,7 +102,7 @@ def test_a_misspelt_key_is_announced(read):
         ('agent,cost,value,note\na,0,0,"open\nb,0,0,\n', "line 2: a quote is left open"),
         ("agent,cost,Cost,value\n", "line 1: duplicate column 'cost'"),
         ("agent,price,value\na,0,0", "line 1: the header has no column 'cost'"),
-        ("worker,cost,value\na,0,0", "line 1: the header has no column 'agent'"),
+        ("who,cost,value\na,0,0", "line 1: the header has no column 'agent'"),
         ("a,0,0\n", "found no header"),
         ("agent,cost,value\n", "no agents"),
         (" \n", "empty"),

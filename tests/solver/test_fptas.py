@@ -11,6 +11,8 @@ from budget_contracts.solver import Bounds, solve
 from budget_contracts.solver.frontier import Frontier, Work
 from budget_contracts.solver.knapsack import pack
 
+TOO_SMALL_TO_SEARCH = F(1, 10**200)
+
 
 def additive(values, shares):
     return Instance(Additive(values), [value * share for value, share in zip(values, shares, strict=True)])
@@ -100,11 +102,18 @@ def test_a_mix_of_profit_and_welfare_is_certified_or_refused():
     dear = additive([F(1, 50)] * 50, [F(2, 5)] * 50)
     with pytest.raises(InputError, match="do not cover"):
         solve(dear, 1, goal, method="fptas")
-    assert solve(dear, 1, goal).method == "approx"
+    assert solve(dear, 1, goal).guarantee == 1
+    assert (
+        solve(
+            additive([F(1, 50)] * 49 + [TOO_SMALL_TO_SEARCH], [F(2, 5) + F(k, 10**6) for k in range(50)]), 1, goal
+        ).method
+        == "approx"
+    )
 
 
 def test_auto_settles_for_the_reached_ratio_where_approx_cannot_take_over():
-    solution = solve(additive([F(1, 6000)] * 6000, [F(2, 5)] * 6000), 1, "profit=1/2,welfare=1/2")
+    values = [F(1, 6000)] * 5999 + [TOO_SMALL_TO_SEARCH]
+    solution = solve(additive(values, [F(2, 5)] * 6000), 1, "profit=1/2,welfare=1/2")
     assert (solution.method, len(solution.team)) == ("fptas", 2)
     assert F(6, 5) <= solution.guarantee < F(121, 100)
     assert "out of reach" in solution.note

@@ -46,8 +46,10 @@ def test_a_contract_by_name():
 @pytest.mark.parametrize(
     ("reward", "method", "guaranteed"),
     [
-        (Additive([F(1, 30)] * 30), "fptas", True),
-        (Independent([F(1, 30)] * 30), "approx", True),
+        (Additive([F(1, 30)] * 30), "exact", True),
+        (Independent([F(1, 30)] * 30), "exact", True),
+        (Oracle(30, lambda team: F(len(team), 30), promised_class=RewardClass.ADDITIVE), "fptas", True),
+        (Oracle(30, Independent([F(1, 30)] * 30), promised_class=RewardClass.SUBMODULAR), "approx", True),
         (Symmetric([F(k * k, 900) for k in range(31)]), "exact", True),
         (Oracle(18, capped, promised_class=RewardClass.SUBMODULAR), "approx", True),
         (Oracle(30, capped, promised_class=RewardClass.XOS), "approx", False),
@@ -95,7 +97,8 @@ def test_overlapping_curves_are_not_enumerated():
 def test_a_deferred_core_runs_when_local_moves_fall_short(monkeypatch):
     monkeypatch.setattr(approx, "CORE_FIRST", 0)
     monkeypatch.setattr(approx.LocalSearch, "improve", lambda self, starts: frozenset())
-    assert solve(SMALL, 1, method="approx").value > 0
+    hidden = Instance(Oracle(3, SMALL.reward, promised_class=RewardClass.ADDITIVE), SMALL.costs)
+    assert solve(hidden, 1, method="approx").value > 0
 
 
 def test_exact_with_many_agents_of_few_kinds():
@@ -142,6 +145,9 @@ def test_a_demand_function_may_not_choose_an_excluded_agent():
         ({"budget": "101%"}, "budget"),
         ({"budget": float("nan")}, "budget"),
         ({"budget": 1, "epsilon": 1}, "ε"),
+        ({"budget": 1, "time_limit": 0}, "time limit"),
+        ({"budget": 1, "time_limit": "soon"}, "time limit"),
+        ({"budget": 1, "time_limit": 1, "method": "fptas"}, "for exact and auto"),
         ({"budget": 1, "method": "best"}, "unknown method"),
         ({"budget": 1, "objective": "fame"}, "unknown objective"),
         ({"budget": 1, "objective": len}, "Objective"),

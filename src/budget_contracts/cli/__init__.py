@@ -7,8 +7,7 @@ import warnings
 from collections.abc import Sequence
 
 from budget_contracts.cli.messages import tell
-from budget_contracts.errors import InputError
-from budget_contracts.reading.text import InputWarning
+from budget_contracts.errors import InputError, InputWarning
 
 __all__ = ["main"]
 

@@ -10,19 +10,24 @@ from budget_contracts.budgets import TENTHS, checked_budget
 from budget_contracts.cli import frugality, inspect, solve
 from budget_contracts.cli.plot import plot_path
 from budget_contracts.errors import InputError
+from budget_contracts.exact import quoted
 from budget_contracts.files import SHEET_REWARDS
 from budget_contracts.objectives import parse_objective
+from budget_contracts.reading.headings import checked_columns
+from budget_contracts.reading.money import read_worth
 from budget_contracts.reading.numbers import read_number
 from budget_contracts.solver import METHODS
 
 _T = TypeVar("_T")
 
 _EPILOG = """\
-FILE is JSON, or CSV with the columns agent,cost,value. Success is worth 1: a value is a
-probability, and costs and budgets are fractions of that worth (0.25, 1/4 or 25%).
+FILE is JSON, or a CSV or .xlsx table with the columns agent,cost,value. A value is a
+probability. Costs and budgets are fractions of what success is worth (0.25, 1/4 or 25%),
+except that with --worth the costs are money.
 
 examples:
   budget-contracts solve team.csv --budget 30%
+  budget-contracts solve team.xlsx --budget 30% --worth 10000 --columns cost=Fee
   budget-contracts frugality team.csv --objective reward --plot curve.svg
   budget-contracts inspect team.csv --team ann,bo"""
 
@@ -53,6 +58,23 @@ def _budgets(text: str) -> list[Fraction]:
     return [_budget(piece) for piece in re.split(";" if ";" in text else ",", text) if piece.strip()]
 
 
+def _worth(text: str) -> str:
+    """The text is kept, since its currency is held against the file's."""
+    read_worth(text)
+    return text
+
+
+def _columns(text: str) -> dict[str, str]:
+    """A heading may hold a comma, so only a comma before the next ROLE= ends it."""
+    columns: dict[str, str] = {}
+    for part in re.split(r",(?=\s*\w+\s*=)", text):
+        role, _, heading = part.partition("=")
+        if (role := role.strip().lower()) in columns:
+            raise InputError(f"{quoted(role)} is named twice")
+        columns[role] = heading.strip().strip('"')
+    return checked_columns(columns)
+
+
 def _version() -> str:
     from importlib.metadata import version
 
@@ -62,13 +84,25 @@ def _version() -> str:
 def _command(commands: Any, name: str, run: Callable[[Namespace], None], summary: str) -> ArgumentParser:
     command: ArgumentParser = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
     command.set_defaults(run=run)
-    command.add_argument("file", metavar="FILE", help="a JSON or CSV instance, or - for standard input")
+    command.add_argument("file", metavar="FILE", help="a JSON, CSV or .xlsx file, or - for standard input")
     command.add_argument("--json", action="store_true", help="print one JSON object, with exact numbers")
+    command.add_argument("--quiet", action="store_true", help="show no progress")
     reading = command.add_argument_group("reading the file")
     reading.add_argument(
-        "--reward", type=str.lower, choices=list(SHEET_REWARDS), help="how a CSV's values combine (default: additive)"
+        "--reward", type=str.lower, choices=list(SHEET_REWARDS), help="how a table's values combine (default: additive)"
     )
     reading.add_argument("--encoding", metavar="NAME", help="such as cp1250 (default: detected)")
+    reading.add_argument(
+        "--worth", type=_argument(_worth), metavar="AMOUNT", help="what success is worth; costs are then money"
+    )
+    reading.add_argument(
+        "--columns",
+        type=_argument(_columns),
+        metavar="ROLE=HEADING,...",
+        help="a table's headings, such as agent=Worker,cost=Fee,value=Chance",
+    )
+    reading.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook (default: the one with a table)")
+    reading.add_argument("--all-rows", action="store_true", help="take no row for a summary or a comment")
     return command
 
 
@@ -84,7 +118,7 @@ def _add_solver_options(command: ArgumentParser) -> None:
         type=str.lower,
         choices=METHODS,
         default="auto",
-        help="exact for few agents, fptas for additive rewards, approx for the rest (default: auto picks one)",
+        help="exact is optimal, fptas is for additive rewards, approx is quick (default: auto tries exact first)",
     )
     command.add_argument(
         "--epsilon",
@@ -93,7 +127,12 @@ def _add_solver_options(command: ArgumentParser) -> None:
         metavar="E",
         help="the fraction of the optimum that fptas may lose (default: 0.01)",
     )
-    command.add_argument("--quiet", action="store_true", help="show no progress")
+    command.add_argument(
+        "--time-limit",
+        type=_argument(read_number),
+        metavar="SECONDS",
+        help="for exact and auto: search for this long, and then give the best team so far with its gap",
+    )
 
 
 def parser() -> ArgumentParser:

@@ -7,12 +7,13 @@ from difflib import get_close_matches
 from fractions import Fraction
 from typing import Any
 
+from budget_contracts.cli.money import money_json, with_money
 from budget_contracts.cli.numbers import Figure, as_json, contract_json, counted, rounded
+from budget_contracts.cli.options import load_instance, worth_of
 from budget_contracts.cli.progress import shown_progress
 from budget_contracts.cli.terminal import print_contract, print_facts, print_json, shortened
 from budget_contracts.errors import InputError
 from budget_contracts.exact import INFINITY, Extended, Team, quoted
-from budget_contracts.files import load
 from budget_contracts.inspection import ClassRange, class_range
 from budget_contracts.instance import Instance
 from budget_contracts.rewards import RewardClass
@@ -33,8 +34,8 @@ class _Quote:
 
 
 def run(options: Namespace) -> None:
-    with shown_progress() as progress:
-        instance = load(options.file, reward=options.reward, encoding=options.encoding)
+    with shown_progress(quiet=options.quiet) as progress:
+        instance = load_instance(options)
         quote = None if options.team is None else _quote(instance, _team(instance, options.team))
         progress("classifying the reward", 0, 1)
         classes = class_range(instance)
@@ -51,6 +52,7 @@ def run(options: Namespace) -> None:
         }
         if quote:
             data |= contract_json(quote.contract) | {"payment": as_json(quote.payment), "reward": as_json(quote.reward)}
+            data |= money_json(worth_of(options), quote.contract, payment=quote.payment, reward=quote.reward)
         print_json(data)
         return
     named = ", ".join(map(shortened, light[:_MAX_NAMED])) + (", ... (--json lists all)" if light[_MAX_NAMED:] else "")
@@ -63,7 +65,7 @@ def run(options: Namespace) -> None:
         ]
     )
     if quote:
-        _print_quote(quote)
+        _print_quote(quote, worth_of(options))
 
 
 def _describe(classes: ClassRange) -> str:
@@ -105,15 +107,16 @@ def _quote(instance: Instance, team: Team) -> _Quote:
     return _Quote(contract, reported(sum_bounds(finite)), instance.reward(team), sum_at_most(finite, Fraction(1)))
 
 
-def _print_quote(quote: _Quote) -> None:
+def _print_quote(quote: _Quote, worth: Fraction | None) -> None:
     print()
     if quote.contract:
-        print_contract(quote.contract)
+        print_contract(quote.contract, worth)
         print()
     if quote.payment == INFINITY:
         payment = "infinite: a member has a cost but adds nothing to this team, so no share makes them work"
     else:
-        payment = f"{rounded(quote.payment)} of the reward" + ("" if quote.affordable else ", above every budget")
+        payment = with_money(f"{rounded(quote.payment)} of the reward", quote.payment, worth, "on success")
+        payment += "" if quote.affordable else ", above every budget"
     print_facts(
         [("Team", counted(len(quote.contract), "agent")), ("Payment", payment), ("Reward", rounded(quote.reward))]
     )

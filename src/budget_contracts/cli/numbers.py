@@ -11,6 +11,8 @@ from budget_contracts.solver.totals import reported, round_up
 
 Figure: TypeAlias = Extended | Bounds
 
+TOTALS = ("payment", "reward", "profit", "welfare", "value")
+
 _MAX_PRINTED_BITS = 14_000
 """Python neither prints nor reads an integer of more than 4,300 digits."""
 
@@ -30,7 +32,7 @@ def contract_json(contract: Mapping[str, Extended]) -> dict[str, Any]:
 
 
 def solution_json(solution: Solution) -> dict[str, Any]:
-    totals = {name: as_json(getattr(solution, name)) for name in ("payment", "reward", "profit", "welfare", "value")}
+    totals = {name: as_json(getattr(solution, name)) for name in TOTALS}
     bound = as_json(solution.upper_bound)
     return {
         **contract_json(solution.contract),

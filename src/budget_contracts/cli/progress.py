@@ -3,12 +3,14 @@
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from threading import Event, Lock, Thread
 
 from budget_contracts.cli.messages import tell
 from budget_contracts.solver.solution import Progress, silent
 
-SECONDS_BETWEEN_LINES = 3.0
+SECONDS_BETWEEN_LINES = 2.5
+_SECONDS_BETWEEN_LOOKS = 0.1
 
 
 @contextmanager
@@ -19,19 +21,39 @@ def shown_progress(*, quiet: bool = False) -> Iterator[Progress]:
         with _bar() as report:
             yield report
     else:
-        yield _lines()
+        with _lines() as report:
+            yield report
 
 
-def _lines() -> Progress:
-    last = time.monotonic()
+@contextmanager
+def _lines() -> Iterator[Progress]:
+    """A thread repeats the latest report whenever a line is due, since some stages cannot report as they go."""
+    latest, last, ended, lock = "reading the file", time.monotonic(), Event(), Lock()
+
+    def tell_if_due() -> None:
+        nonlocal last
+        with lock:
+            if time.monotonic() - last >= SECONDS_BETWEEN_LINES:
+                last = time.monotonic()
+                tell(latest)
 
     def report(stage: str, done: int, total: int) -> None:
-        nonlocal last
-        if time.monotonic() - last >= SECONDS_BETWEEN_LINES:
-            last = time.monotonic()
-            tell(f"{stage} ({done:,} of {total:,})" if total > 1 else stage)
+        nonlocal latest
+        latest = f"{stage} ({done:,} of {total:,})" if total > 1 else stage
+        tell_if_due()
 
-    return report
+    def watch() -> None:
+        with suppress(OSError):
+            while not ended.wait(_SECONDS_BETWEEN_LOOKS):
+                tell_if_due()
+
+    watcher = Thread(target=watch, daemon=True)
+    watcher.start()
+    try:
+        yield report
+    finally:
+        ended.set()
+        watcher.join()
 
 
 @contextmanager

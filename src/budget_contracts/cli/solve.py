@@ -1,32 +1,37 @@
 """`budget-contracts solve`."""
 
 from argparse import Namespace
+from fractions import Fraction
 
+from budget_contracts.cli.money import in_money, solution_money_json, with_money
 from budget_contracts.cli.numbers import as_json, counted, rounded, rounded_up, solution_json
+from budget_contracts.cli.options import load_instance, solver_options, worth_of
 from budget_contracts.cli.progress import shown_progress
 from budget_contracts.cli.terminal import print_contract, print_facts, print_json
-from budget_contracts.files import load
 from budget_contracts.solver import Solution, solve
 
 
 def run(options: Namespace) -> None:
-    budget, objective = options.budget, options.objective
+    budget, objective, worth = options.budget, options.objective, worth_of(options)
     with shown_progress(quiet=options.quiet) as progress:
-        instance = load(options.file, reward=options.reward, encoding=options.encoding)
+        instance = load_instance(options)
         progress("solving", 0, 1)
-        solution = solve(instance, budget, objective, method=options.method, epsilon=options.epsilon, progress=progress)
+        solution = solve(instance, budget, objective, progress=progress, **solver_options(options))
+        progress("writing the result", 0, 1)
+        data = solution_json(solution) | solution_money_json(worth, solution) if options.json else {}
     if options.json:
-        print_json({"budget": as_json(budget), "objective": objective.name, **solution_json(solution)})
+        print_json({"budget": as_json(budget), "objective": objective.name, **data})
         return
     if solution.team:
-        print_contract(solution.contract)
+        print_contract(solution.contract, worth)
         print()
+    payment = with_money(f"{rounded(solution.payment)} of the reward", solution.payment, worth, "on success")
+    totals = {"Reward": solution.reward, "Profit": solution.profit, "Welfare": solution.welfare}
     facts = [
         ("Team", f"{len(solution.team):,} of {counted(len(instance.agents), 'agent')}"),
-        ("Payment", f"{rounded(solution.payment)} of the reward, within a budget of {rounded(budget)}"),
-        ("Reward", rounded(solution.reward)),
-        ("Profit", rounded(solution.profit)),
-        ("Welfare", rounded(solution.welfare)),
+        *([] if worth is None else [("Worth", in_money(Fraction(1), worth))]),
+        ("Payment", f"{payment}, within a budget of {rounded(budget)}"),
+        *((name, with_money(rounded(total), total, worth, "expected")) for name, total in totals.items()),
         ("Objective", f"{objective.name}: {rounded(solution.value)}"),
         ("Upper bound", (rounded if solution.guarantee == 1 else rounded_up)(solution.upper_bound)),
         ("Guarantee", _guarantee(solution)),

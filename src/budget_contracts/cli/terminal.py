@@ -3,10 +3,12 @@
 import json
 import sys
 from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from budget_contracts.cli.messages import printable
+from budget_contracts.cli.money import in_money
 from budget_contracts.cli.numbers import if_short, rounded_up
 from budget_contracts.exact import Extended
 
@@ -44,11 +46,18 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     _print(table, rows)
 
 
-def print_contract(contract: Mapping[str, Extended]) -> None:
-    listed = islice(contract.items(), MAX_LISTED)
-    rows = [(shortened(name), rounded_up(share), if_short(share)) for name, share in listed]
-    columns = 3 if any(exactly for _, _, exactly in rows) else 2
-    print_table(("Agent", "Share", "Exactly")[:columns], [row[:columns] for row in rows])
+def print_contract(contract: Mapping[str, Extended], worth: Fraction | None = None) -> None:
+    listed = dict(islice(contract.items(), MAX_LISTED))
+    columns = {
+        "Agent": list(map(shortened, listed)),
+        "Share": list(map(rounded_up, listed.values())),
+        "Exactly": list(map(if_short, listed.values())),
+    }
+    if not any(columns["Exactly"]):
+        del columns["Exactly"]
+    if worth is not None:
+        columns["Paid on success"] = [in_money(share, worth, is_pay=True) for share in listed.values()]
+    print_table(list(columns), zip(*columns.values(), strict=True))
     if len(contract) > MAX_LISTED:
         print(f"... and {len(contract) - MAX_LISTED:,} more; --json lists them all")
 

@@ -8,6 +8,14 @@ from fractions import Fraction
 from budget_contracts.errors import InputError
 from budget_contracts.exact import exact, quoted
 
+CURRENCY_SIGN = "[$¢-¥₠-⃀]"
+CURRENCY = (
+    rf"(?:US|[ACR])\$|{CURRENCY_SIGN}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|ILS|BRL|MXN|ZAR|KRW"
+    "|dollars|euros|kr|zł|Kč"
+)
+WORTH_HINT = "say what success is worth with --worth"
+
+_IS_MONEY = re.compile(rf"(?:{CURRENCY})\s*-?\d|\d\s*(?:{CURRENCY})", re.IGNORECASE)
 _PLAIN = str.maketrans(
     {"−": "-", "–": "-", "⁄": "/", "∕": "/", "％": "%", "．": ".", "’": "'", "\xa0": " ", "\u202f": " ", "\u2009": " "}
     | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
@@ -34,8 +42,8 @@ def read_number(text: str, marks: frozenset[str] = frozenset()) -> Fraction:
     try:
         return exact(plain)
     except InputError as error:
-        if any(unicodedata.category(character) == "Sc" for character in text[:40]):
-            raise InputError(f"{quoted(text)} is money: divide it by what the project's success is worth") from None
+        if _IS_MONEY.search(text[:40]):
+            raise InputError(f"{quoted(text)} is money, which only a cost may be: {WORTH_HINT}") from None
         raise type(error)(str(error).replace(quoted(plain), quoted(text))) from None
 
 

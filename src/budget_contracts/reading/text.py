@@ -3,14 +3,15 @@
 import codecs
 import os
 import re
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TypeAlias
 
-from budget_contracts.errors import InputError, TooLargeError
+from budget_contracts.errors import InputError, InputWarning, TooLargeError, warn
 from budget_contracts.exact import quoted
 from budget_contracts.reading.code_pages import guess_code_page
+
+__all__ = ["InputWarning", "PathLike", "decode_text", "located", "read_bytes", "read_text"]
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
@@ -26,21 +27,13 @@ _MARKS = {
 }
 _NOT_TEXT = {
     b"PK\x03\x04": "a workbook or a zip archive",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook",
+    b"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook",
     b"\x1f\x8b": "a gzip archive",
     b"%PDF-": "a PDF document",
 }
 _BINARY = "the file is not text: it holds zero bytes"
 _LARGE_EXPONENT = re.compile(r"[eE](?<=[\d.][eE])[-+]?0*([1-9]\d\d|1000)\b")
 _FENCE = re.compile(r"\s*```\w*")
-
-
-class InputWarning(UserWarning):
-    """The file was read, under an assumption that its owner should know of."""
-
-
-def warn(message: str) -> None:
-    warnings.warn(message, InputWarning, stacklevel=2)
 
 
 @contextmanager
@@ -54,6 +47,10 @@ def located(place: PathLike) -> Iterator[None]:
 
 def read_text(path: PathLike, encoding: str | None = None) -> str:
     """The text of a file, or of standard input for "-"."""
+    return decode_text(read_bytes(path), encoding)
+
+
+def read_bytes(path: PathLike) -> bytes:
     try:
         with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
             data = file.read(MAX_FILE_BYTES + 1)
@@ -61,6 +58,10 @@ def read_text(path: PathLike, encoding: str | None = None) -> str:
         raise InputError(f"cannot read the file: {getattr(error, 'strerror', None) or error}") from None
     if len(data) > MAX_FILE_BYTES:
         raise TooLargeError(f"the file is larger than the limit of {MAX_FILE_BYTES >> 20} MiB")
+    return data
+
+
+def decode_text(data: bytes, encoding: str | None = None) -> str:
     for start, kind in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(f"the file is {kind}, not text: save it as CSV or JSON")

@@ -12,7 +12,7 @@ from budget_contracts.instance import Instance
 from budget_contracts.objectives import Objective
 from budget_contracts.rewards import RewardClass
 from budget_contracts.solver.fptas import penalties
-from budget_contracts.solver.queries import FLOAT_NOISE
+from budget_contracts.solver.queries import float_noise
 from budget_contracts.solver.solution import Progress
 from budget_contracts.solver.value_table import TABLE_BITS, Integers, ValueTable, subset_sums
 
@@ -57,7 +57,7 @@ def _load_floors(instance: Instance, budget: Fraction, table: ValueTable, progre
     for bit, agent in enumerate(table.agents):
         halves = table.low.reshape(-1, 2, 1 << bit)
         marginals = halves[:, 1] - halves[:, 0] + table.error
-        if int(marginals.min()) < -FLOAT_NOISE * table.scale:
+        if int(marginals.min()) < -float_noise(instance.reward) * table.scale:
             raise InputError(f"the reward is not monotone: adding agent {quoted(instance.names[agent])} can lower it")
         cost = min(floor(instance.costs[agent] * table.scale / budget), 4 << TABLE_BITS)
         # The cost is rounded down and the marginal up, to as many bits as leave room for the quotient.

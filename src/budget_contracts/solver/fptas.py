@@ -14,7 +14,7 @@ from budget_contracts.objectives import Objective
 from budget_contracts.rewards import Additive, RewardClass
 from budget_contracts.solver.frontier import Work
 from budget_contracts.solver.knapsack import Item, pack
-from budget_contracts.solver.queries import FLOAT_MARGIN
+from budget_contracts.solver.queries import float_margin
 from budget_contracts.solver.recheck import accounts, feasible_shares
 from budget_contracts.solver.solution import Answer, Progress
 from budget_contracts.solver.totals import round_up
@@ -79,7 +79,7 @@ def solve_fptas(
     accuracy, work = epsilon / 2 if a * b else epsilon, Work(MAX_CELLS, progress)
     packed = pack(items, budget, a, accuracy, work)
     if not isinstance(reward, Additive) and feasible_shares(instance, packed.items, budget) is None:
-        team = pack(items, budget * (1 - FLOAT_MARGIN), a, accuracy, work).items
+        team = pack(items, budget * (1 - float_margin(reward)), a, accuracy, work).items
         cause = "rounding in the reward function put the best team just over the budget"
         return _as_reached(instance, budget, objective, team, packed.upper, cause)
     if a * b:

@@ -10,10 +10,10 @@ from budget_contracts.exact import NOBODY, Team
 from budget_contracts.instance import Instance
 from budget_contracts.objectives import Objective
 from budget_contracts.rewards import RewardClass
+from budget_contracts.solver.allowance import Allowance
 from budget_contracts.solver.fptas import penalties
 from budget_contracts.solver.queries import Counted
 from budget_contracts.solver.recheck import feasible_shares
-from budget_contracts.solver.solution import Progress
 
 MAX_EFFORT = 300_000
 POLISHED_STARTS = 3
@@ -37,10 +37,10 @@ class LocalSearch:
     """Improves teams until no move helps, or until the reward's queries have taken MAX_EFFORT."""
 
     def __init__(
-        self, instance: Instance, reward: Counted, budget: Fraction, objective: Objective, progress: Progress
+        self, instance: Instance, reward: Counted, budget: Fraction, objective: Objective, allowance: Allowance
     ) -> None:
         self.instance, self.reward, self.budget, self.objective = instance, reward, budget, objective
-        self._progress, self._start = progress, reward.effort
+        self._allowance, self._start = allowance, reward.effort
         self._points: dict[Team, Point] = {}
         subadditive = reward.known_class <= RewardClass.SUBADDITIVE
         self.pool = sorted(instance.affordable_agents(budget) if subadditive else instance.agents)
@@ -55,14 +55,16 @@ class LocalSearch:
 
         The last is costly in a large pool, but agents who complement each other may be found in no other way.
         """
-        points = [self.point(NOBODY), *(self._trim(team.intersection(self.pool)) for team in starts)]
+        points = [self.point(NOBODY), *(self._shed(self._trim(team.intersection(self.pool))) for team in starts)]
+        points.append(self._best_prefix())
+        self._start = self.reward.effort
         points += sorted((self.point(frozenset({agent})) for agent in self.pool), key=_rank)[:POLISHED_STARTS]
         seeds = _leaders(points, 2 * POLISHED_STARTS)
         points += [self._grow(seed) for seed in (seeds[0], points[0], *seeds[1:])]
         if len(self.pool) <= _SMALL_POOL or self.reward.known_class > RewardClass.SUBADDITIVE:
             points.append(self._grow(self._trim(frozenset(self.pool))))
         polished = [self._polish(point) for point in _leaders(points, POLISHED_STARTS)]
-        self._progress("local moves", MAX_EFFORT, MAX_EFFORT)
+        self._allowance.progress("local moves", MAX_EFFORT, MAX_EFFORT)
         return min(polished, key=_rank).team
 
     def point(self, team: Team) -> Point:
@@ -77,6 +79,28 @@ class LocalSearch:
                 score = (1 - self._drag * load) * value - self._cost_weight * sum(map(self._costs.__getitem__, team))
             self._points[team] = Point(team, value, load, score)
         return self._points[team]
+
+    def _best_prefix(self) -> Point:
+        """The agents who are best alone, as many as a search by doubling and halving finds to be best."""
+        order = sorted(self.pool, key=lambda agent: -self._yield(agent, self._most[agent]))
+        count, step, growing, best = 0, 1, True, self.point(NOBODY)
+        while step and not self._allowance.is_late:
+            for other in (count + step, count - step):
+                if 0 < other <= len(order) and (point := self.point(frozenset(order[:other]))).score > best.score:
+                    count, best = other, point
+                    break
+            else:
+                growing = False
+            step = 2 * step if growing else step // 2
+        return best
+
+    def _shed(self, point: Point) -> Point:
+        """Drop the members who give least for their share while that helps: a profit need not spend the budget."""
+        count = len(point.team) // 4 if self._drag else 0
+        while count and not self._allowance.is_late:
+            smaller = self.point(point.team.difference(self._worst_first(point.team)[:count]))
+            point, count = (smaller, count) if smaller.score > point.score else (point, count // 2)
+        return point
 
     def _polish(self, point: Point) -> Point:
         while True:
@@ -117,6 +141,8 @@ class LocalSearch:
     def _trim(self, team: Team, kept: int | None = None) -> Point:
         """Drop the members who give least for their share, in batches while far over the budget, until it is met."""
         while (point := self.point(team)).score == -inf:
+            if self._allowance.is_late:
+                return self.point(NOBODY)
             order = [agent for agent in self._worst_first(team) if agent != kept] or list(team)
             team = team.difference(order[: max(1, int(len(team) * (1 - 1 / point.load) / 8))])
         return point
@@ -148,8 +174,8 @@ class LocalSearch:
 
     def _spent(self) -> bool:
         done = self.reward.effort - self._start
-        self._progress("local moves", min(done, MAX_EFFORT), MAX_EFFORT)
-        return done >= MAX_EFFORT
+        self._allowance.progress("local moves", min(done, MAX_EFFORT), MAX_EFFORT)
+        return done >= MAX_EFFORT or self._allowance.is_late
 
 
 def _quotient(number: Fraction, unit: Fraction) -> float:

@@ -1,19 +1,21 @@
-"""The `exact` method."""
+"""The optimum by comparing every team, or every head count."""
 
 from collections import Counter
+from collections.abc import Callable
 from fractions import Fraction
-from itertools import accumulate
-from math import prod
+from functools import partial
+from math import inf, prod
 
 from budget_contracts.errors import TooLargeError
-from budget_contracts.exact import ZERO, Team
-from budget_contracts.instance import Instance, share_of
+from budget_contracts.exact import Team
+from budget_contracts.instance import Instance
 from budget_contracts.objectives import Objective
 from budget_contracts.optima import optimal_team
-from budget_contracts.rewards import RewardClass, Symmetric
+from budget_contracts.rewards import Reward, RewardClass, Symmetric
+from budget_contracts.solver.allowance import Allowance
 from budget_contracts.solver.enumeration import best_of_all
-from budget_contracts.solver.fptas import penalties
-from budget_contracts.solver.solution import Answer, Progress
+from budget_contracts.solver.queries import Counted, is_black_box
+from budget_contracts.solver.symmetric import cheapest_few
 
 MAX_EXACT_AGENTS = 20
 MAX_ALIKE_AGENTS = 2_000
@@ -21,40 +23,37 @@ MAX_HEAD_COUNT_WORK = 1_000_000
 """Past MAX_EXACT_AGENTS, the most that the number of agents times the number of head counts may be."""
 
 
-def solve_exact(instance: Instance, budget: Fraction, objective: Objective, progress: Progress) -> Answer:
-    """An optimal team. Raises TooLargeError before it starts any search that is past a limit."""
-    return Answer(_optimal(instance, budget, objective, progress), Fraction(1))
-
-
-def _optimal(instance: Instance, budget: Fraction, objective: Objective, progress: Progress) -> Team:
+def exhaustive(instance: Instance, budget: Fraction, objective: Objective, allowance: Allowance) -> Callable[[], Team]:
+    """A function that finds an optimal team, or raises OutOfTimeError. Past a limit, this raises TooLargeError."""
     reward, agents = instance.reward, instance.agents
-    if isinstance(reward, Symmetric) and objective.weights is not None and len(agents) <= MAX_ALIKE_AGENTS:
-        return _cheapest_few(instance, reward, budget, objective)
+    if isinstance(reward, Symmetric) and objective.weights is not None:
+        return partial(cheapest_few, instance, reward, budget, objective, allowance.progress)
     subadditive = len(agents) <= MAX_ALIKE_AGENTS and reward.known_class <= RewardClass.SUBADDITIVE
     if subadditive:
         # Nobody's share in a team is below their share alone.
         agents = instance.affordable_agents(budget)
+    timed = instance if allowance.deadline == inf else _Timed(reward, allowance).within(instance)
     if len(agents) <= MAX_EXACT_AGENTS:
-        return best_of_all(instance, budget, objective, sorted(agents), progress)
+        tabulated = timed if is_black_box(reward) else instance
+        return partial(best_of_all, tabulated, budget, objective, sorted(agents), allowance.report_or_stop)
     if subadditive and objective.best:
         kinds = Counter((reward.kind_of(agent), instance.costs[agent]) for agent in agents)
         work = len(agents) * prod(count + 1 for count in kinds.values())
         if 2 * len(kinds) <= len(agents) and work <= MAX_HEAD_COUNT_WORK:
-            return optimal_team(instance, budget, objective, agents)
+            return partial(optimal_team, timed, budget, objective, agents)
     raise TooLargeError(
-        f"exact stops at {MAX_EXACT_AGENTS} agents unless they are of a few kinds, and there are"
-        f" {len(instance.agents):,}: use fptas or approx"
+        f"for this reward and objective, exact stops at {MAX_EXACT_AGENTS} agents unless they are of a few kinds, and"
+        f" there are {len(instance.agents):,}: use auto"
     )
 
 
-def _cheapest_few(instance: Instance, reward: Symmetric, budget: Fraction, objective: Objective) -> Team:
-    """When only the head count matters, the cheapest agents are the best team of each size."""
-    a, b = penalties(objective)
-    order = sorted(instance.agents, key=lambda agent: (instance.costs[agent], agent))
-    best, value = 0, ZERO
-    for count, cost in enumerate(accumulate(instance.costs[agent] for agent in order), 1):
-        whole = reward.values[count]
-        payment = share_of(cost, whole - reward.values[count - 1])
-        if payment <= budget and (reached := (1 - a * Fraction(payment)) * whole - b * cost) > value:
-            best, value = count, reached
-    return frozenset(order[:best])
+class _Timed(Counted):
+    """A reward that raises OutOfTimeError when it is asked past the deadline."""
+
+    def __init__(self, inner: Reward, allowance: Allowance) -> None:
+        super().__init__(inner)
+        self._allowance = allowance
+
+    def __call__(self, team: Team) -> Fraction:
+        self._allowance.stop_if_late()
+        return super().__call__(team)

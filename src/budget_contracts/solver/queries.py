@@ -7,14 +7,15 @@ from functools import lru_cache
 from budget_contracts.errors import InputError
 from budget_contracts.exact import INFINITY, ZERO, Extended, Team, brief
 from budget_contracts.instance import Instance
-from budget_contracts.rewards import XOS, Additive, Coverage, Independent, Reward, RewardClass, Symmetric, Table
+from budget_contracts.rewards import XOS, Additive, Coverage, Independent, Oracle, Reward, RewardClass, Symmetric, Table
+from budget_contracts.rounding import float_step
 from budget_contracts.typed import Typed
 
 FLOAT_NOISE = Fraction(1, 10**12)
 """How far a function of the user's may stray above 1, or fall, and still count as valid: it may compute in floats."""
 
-FLOAT_MARGIN = Fraction(1, 10**9)
-"""The part of the budget by which that noise is allowed to move a payment."""
+_NOISE_IN_STEPS = 8
+_MARGIN_IN_NOISES = 1000
 
 _REMEMBERED_MEMBERS = 1_000_000
 _REMEMBERED_MARGINALS = 256
@@ -23,6 +24,18 @@ _REMEMBERED_MARGINALS = 256
 def is_black_box(reward: Reward) -> bool:
     """Whether the values come from the user's own code, so that nothing is known of them before they are asked."""
     return not isinstance(reward, Additive | Independent | Symmetric | Table | Coverage | XOS | Typed)
+
+
+def float_noise(reward: Reward) -> Fraction:
+    """FLOAT_NOISE, or more once the user's function has returned a float that is narrower than Python's."""
+    while isinstance(reward, Counted):
+        reward = reward.inner
+    return max(FLOAT_NOISE, _NOISE_IN_STEPS * float_step(reward.result_types if isinstance(reward, Oracle) else ()))
+
+
+def float_margin(reward: Reward) -> Fraction:
+    """The part of the budget by which that noise is allowed to move a payment."""
+    return min(_MARGIN_IN_NOISES * float_noise(reward), Fraction(1, 10))
 
 
 class Counted(Reward):
@@ -74,7 +87,7 @@ class Counted(Reward):
             raise InputError(f"the reward of {_describe(team)} must be a number, not {type(value).__name__}")
         top, bottom = value.as_integer_ratio()
         if not 0 <= top <= (bottom if team else 0):
-            if team and 1 < value <= 1 + FLOAT_NOISE:
+            if team and 1 < value <= 1 + float_noise(self):
                 return Fraction(1)
             rule = "a reward is a probability, from 0 to 1" if team else "it must be 0"
             raise InputError(f"the reward of {_describe(team)} is {brief(value)}, but {rule}")
@@ -89,7 +102,7 @@ class Counted(Reward):
             self.value_queries += len(team)
             self.effort += (2 + len(team)) * _length(self(team))
         for agent in [agent for agent, marginal in marginals.items() if marginal.numerator < 0]:
-            if marginals[agent] < -FLOAT_NOISE:
+            if marginals[agent] < -float_noise(self):
                 raise InputError(f"the reward is not monotone: {_describe(team)} is worth more without {agent}")
             marginals[agent] = ZERO
         return marginals

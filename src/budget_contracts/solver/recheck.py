@@ -11,7 +11,7 @@ from budget_contracts.exact import ZERO, Team
 from budget_contracts.instance import Instance
 from budget_contracts.objectives import Objective
 from budget_contracts.rewards import Additive
-from budget_contracts.solver.queries import FLOAT_NOISE
+from budget_contracts.solver.queries import float_noise
 from budget_contracts.solver.solution import Answer, Solution
 from budget_contracts.solver.totals import Bounds, reported, round_up, sum_at_most, sum_bounds
 
@@ -71,10 +71,12 @@ def recheck(instance: Instance, budget: Fraction, objective: Objective, answer: 
     guarantee = answer.guarantee
     bounds = [] if answer.upper_bound is None else [round_up(answer.upper_bound, BOUND_DIGITS)]
     upper_bound = min(bounds if guarantee is None else [*bounds, guarantee * high])
-    if upper_bound < low - FLOAT_NOISE:
+    if upper_bound < low - float_noise(instance.reward):
         raise InputError("a team is worth more than the reward's promised class allows, so that promise is wrong")
     upper_bound = max(upper_bound, low)
-    if guarantee is not None and low > 0:
+    if answer.is_partial and low > 0:
+        guarantee = round_up(upper_bound / low, GUARANTEE_DIGITS)
+    elif guarantee is not None and low > 0:
         guarantee = min(guarantee, round_up(upper_bound / low, GUARANTEE_DIGITS))
     elif guarantee is not None and upper_bound == 0:
         guarantee = Fraction(1)

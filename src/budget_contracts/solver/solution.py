@@ -18,12 +18,16 @@ def silent(stage: str, done: int, total: int) -> None:
 
 @dataclass(frozen=True)
 class Answer:
-    """A method's team before the recheck. Without an upper bound, the guarantee has to supply one."""
+    """A method's team before the recheck. Without an upper bound, the guarantee has to supply one.
+
+    `is_partial` marks a search that was stopped, whose guarantee is whatever its upper bound shows.
+    """
 
     team: Team
     guarantee: Fraction | None
     upper_bound: Fraction | None = None
     note: str = ""
+    is_partial: bool = False
 
 
 @dataclass(frozen=True)

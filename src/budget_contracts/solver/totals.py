@@ -1,6 +1,6 @@
 """Sums of many fractions: exact while that is short, and otherwise between outward-rounded bounds."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil, floor, lcm
@@ -31,12 +31,7 @@ def magnitude(number: Fraction) -> int:
 def sum_bounds(terms: Iterable[Fraction]) -> Bounds:
     """Bounds on a sum, each term rounded at WORKING_BITS below the largest. They coincide if the sum is short."""
     groups = _by_denominator(terms)
-    common = 1
-    for denominator in groups:
-        common = lcm(common, denominator)
-        if common.bit_length() > MAX_EXACT_BITS:
-            break
-    else:
+    if common := common_denominator(groups, MAX_EXACT_BITS):
         whole = Fraction(sum(top * (common // bottom) for bottom, top in groups.items()), common)
         return Bounds(whole, whole)
     shift = max(0, WORKING_BITS - max(top.bit_length() - bottom.bit_length() for bottom, top in groups.items()))
@@ -56,6 +51,29 @@ def sum_at_most(terms: Iterable[Fraction], limit: Fraction) -> bool:
         pairs = zip(parts[::2], parts[1::2], strict=False)
         parts = [(b * d, a * d + c * b) for (b, a), (d, c) in pairs] + parts[len(parts) // 2 * 2 :]
     return parts[0][1] <= 0
+
+
+def whole_units(numbers: Sequence[Fraction]) -> tuple[list[int], int, bool]:
+    """The numbers times a scale, rounded down; that scale; and whether nothing was lost in rounding.
+
+    If something was, every number but 0 still has WORKING_BITS bits.
+    """
+    ratios = [number.as_integer_ratio() for number in numbers]
+    scale = common_denominator({bottom for _, bottom in ratios}, 2 * WORKING_BITS)
+    is_exact = scale is not None
+    if scale is None:
+        scale = 1 << WORKING_BITS + max(0, *(bottom.bit_length() - top.bit_length() for top, bottom in ratios))
+    return [top * scale // bottom for top, bottom in ratios], scale, is_exact
+
+
+def common_denominator(denominators: Iterable[int], max_bits: int) -> int | None:
+    """The least common multiple, unless it is longer than that."""
+    common = 1
+    for denominator in denominators:
+        common = lcm(common, denominator)
+        if common.bit_length() > max_bits:
+            return None
+    return common
 
 
 def round_up(number: Fraction, digits: int = REPORTED_DIGITS) -> Fraction:

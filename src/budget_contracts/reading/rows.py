@@ -1,0 +1,123 @@
+"""The rows below a header, less its comments and its footer."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from budget_contracts.errors import InputError, warn
+from budget_contracts.exact import quoted
+from budget_contracts.reading.headings import Column, Header
+from budget_contracts.reading.money import split_currency
+from budget_contracts.reading.summary_names import statistic_named
+
+ALL_ROWS = "give --all-rows if every row is an agent"
+
+_MARKS = ("#", "//")
+_SHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
+_NUMERIC = re.compile(r"[-+−'=\"]*[.,]?[\d¼-¾⅐-⅞][\d\s.,'’/⁄%eE+\-\"]*")
+_REMARK = re.compile(
+    r"[*†(©=_-]|.*: |.*:$|(\S+\s+){3}\S|\d+ (rows|records|agents)\b"
+    r"|(sources?|notes?|exported|generated|printed|created|updated|last|page|confidential|end|report|data|all)\b",
+    re.IGNORECASE,
+)
+_LISTED = 5
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """`first` is its first cell that is not empty. `fault` says why its cells do not fit the header, if they do not."""
+
+    line: int
+    name: str
+    cost: str
+    value: str
+    first: str
+    follows_gap: bool
+    fault: str
+
+    @property
+    def numbers(self) -> int:
+        """How many of the cost and the value look like numbers."""
+        return sum(bool(_NUMERIC.fullmatch(split_currency(cell)[0])) for cell in (self.cost, self.value))
+
+
+def rows_of(
+    records: Iterable[tuple[int, Sequence[str]]], header: Header, columns: Mapping[str, Column], hint: str
+) -> Iterator[Row]:
+    """`records` has each row's line and cells. `hint` is for a row with too many."""
+    agent = columns["agent"].position if "agent" in columns else None
+    cost, value = columns["cost"].position, columns["value"].position
+    width, needed = len(header.cells), max(column.position for column in columns.values()) + 1
+    follows_gap = False
+    for line, cells in records:
+        first = next(filter(None, map(str.strip, cells)), "")
+        if not first or cells == header.cells:
+            follows_gap = not first
+            continue
+        fault = ""
+        if len(cells) < needed or "".join(cells[width:]).strip():
+            fault = f"the header has {width} cells, but this row has {len(cells)}{hint if len(cells) > width else ''}"
+            cells = [*cells, *[""] * needed]
+        name = "" if agent is None else cells[agent].strip()
+        row = Row(line, name, _trimmed(cells[cost]), _trimmed(cells[value]), first, follows_gap, fault)
+        if row.name or row.cost or row.value or fault:
+            follows_gap = False
+            yield row
+
+
+def without_comments(rows: list[Row], *, all_rows: bool) -> list[Row]:
+    """A # comments a row out, unless all the agents have one, as in #1, #2 and so on."""
+    marked = [row for row in rows if row.first.startswith(_MARKS) or row.name.startswith(_MARKS)]
+    if not marked:
+        return rows
+    filled = [row for row in marked if row.numbers == 2 and not row.fault]
+    for row in filled:
+        if _SHEET_ERROR.fullmatch(row.name) and not all_rows:
+            raise InputError(f"line {row.line}, column 'agent': {quoted(row.name)} is a spreadsheet's error")
+    filled = [row for row in filled if row.name.startswith(_MARKS) or not _SHEET_ERROR.fullmatch(row.first)]
+    lines = {row.line for row in marked if row.name.startswith(_MARKS) or not _SHEET_ERROR.fullmatch(row.first)}
+    plain = [row for row in rows if row.line not in lines and not statistic_named(row.name) and row.numbers == 2]
+    labelled = [row for row in marked if re.match(r"#\w", row.name if row.name.startswith("#") else row.first)]
+    if all_rows:
+        lines -= {row.line for row in filled}
+    elif not plain:
+        lines -= {row.line for row in labelled if row.cost or row.value}
+    elif not all(row.first.isdecimal() for row in plain):
+        for row in filled:
+            if re.fullmatch(r"#\d+", row.name):
+                raise InputError(
+                    f"line {row.line}: {quoted(row.name)} could be a name or a comment: delete the row, or {ALL_ROWS}"
+                )
+    tell_left_out([row for row in filled if row.line in lines], "commented out", "commented out")
+    return [row for row in rows if row.line not in lines]
+
+
+def without_footer(rows: list[Row]) -> list[Row]:
+    """The last rows are a footer if they have no cost and value, and stand apart or read like remarks."""
+    start = end = len(rows)
+    while start and (rows[start - 1].numbers < 2 or (rows[start - 1].fault and _REMARK.match(rows[start - 1].first))):
+        start -= 1
+    is_apart = start > 0 and bool(statistic_named(rows[start - 1].name))
+    for position in range(start, len(rows)) if start else ():
+        row = rows[position]
+        is_apart = is_apart or row.follows_gap
+        is_remark = _REMARK.match(row.first) or statistic_named(row.first) or (is_apart and not row.numbers)
+        # A row that is no remark is an agent whose numbers are missing, and so are those above it.
+        end = min(end, position) if is_remark else len(rows)
+    tell_left_out(rows[end:], "a footer", "a footer")
+    return rows[:end]
+
+
+def tell_left_out(rows: Sequence[Row], one: str, several: str) -> None:
+    if len(rows) == 1:
+        warn(f"line {rows[0].line} is {one}, and was left out: {quoted(rows[0].name or rows[0].first)}")
+    elif rows:
+        more = f" and {len(rows) - _LISTED:,} more" if rows[_LISTED:] else ""
+        lines = ", ".join(str(row.line) for row in rows[:_LISTED]) + more
+        names = ", ".join(quoted(row.name or row.first) for row in rows[:_LISTED])
+        warn(f"lines {lines} are {several}, and were left out: {names}")
+
+
+def _trimmed(cell: str) -> str:
+    """A number from a workbook keeps its type."""
+    return cell.strip() if type(cell) is str else cell

@@ -1,0 +1,99 @@
+"""Additive rewards. An agent weighs its load, which is the same in every team.
+
+With t = 1 − drag·load, a team is worth t·(f − thrift·costs/t). So if t is at most t₁ in every team that matters, an
+agent gains at most value − thrift·cost/t₁. Unless the objective mixes profit and welfare, that is exact with t₁ = 1.
+"""
+
+from fractions import Fraction
+from math import fsum, inf, sqrt
+
+import numpy as np
+
+from budget_contracts.instance import Instance
+from budget_contracts.objectives import Objective
+from budget_contracts.rewards import Additive
+from budget_contracts.solver.fptas import penalties
+from budget_contracts.solver.search.floats import Floats, Indices, loads_of, margin, to_floats
+from budget_contracts.solver.search.model import Estimate, Record, Steps
+from budget_contracts.solver.search.relaxation import Hyperbola, Relaxation, head_count_bound
+from budget_contracts.solver.search.sums import CoreSearch, SumModel
+
+_NARROWINGS = 6
+_COUNT_HEADS_AFTER = 2_000
+
+
+class AdditiveModel(SumModel):
+    def __init__(self, instance: Instance, budget: Fraction, objective: Objective) -> None:
+        super().__init__(instance, budget, objective)
+        assert isinstance(instance.reward, Additive)
+        self._exact_values = instance.reward.values
+        self.values = to_floats(self._exact_values)
+        self.pool = self.affordable(self.values)
+        self.terms = np.vstack((np.minimum(2, loads_of(self.costs, self.values)), self.values, self.costs))
+        self.grain = self.grain_of(self._exact_values)
+        self._kept = 1 - penalties(objective)[0] * budget, Fraction(1)
+        self.relaxation = self._relax()
+        self._ceiling = inf
+
+    def outcome(self, sums: Floats) -> tuple[Floats, Floats]:
+        return sums[0], sums[1]
+
+    def estimate(self, members: Indices) -> Estimate:
+        load, reward, cost = map(fsum, self.terms.take(members, axis=1).tolist())
+        return self.enclose((load, load), reward, cost, margin(0))
+
+    def prove(self, record: Record) -> Steps:
+        self.offer_greedy(self.relaxation.agents, record)
+        yield 300 + len(self.costs)
+        self._narrow(record.target)
+        search = CoreSearch(self, self.relaxation, record, self._exact_terms)
+        yield 10 * len(search.core)
+        done = 0
+        for work in search.steps():
+            yield work
+            if done < _COUNT_HEADS_AFTER <= done + work and not self.drag:
+                self._ceiling = self._count_heads(record.target)
+            done += work
+            if self._ceiling < record.target:
+                return
+
+    def bound(self, record: Record) -> float:
+        return min(self._ceiling, self.relaxation.bound(record.target))
+
+    def _relax(self) -> Relaxation:
+        loads, gains, costs = self.terms.take(self.pool, axis=1)
+        if self.thrift:
+            gains = gains * (1 + margin(0)) - self.thrift / float(self._kept[1]) * (1 - margin(0)) * costs
+        return Relaxation(self.pool, loads, gains, Hyperbola(self.drag))
+
+    def _narrow(self, target: float) -> None:
+        """Close in on the t of the teams that reach the target. Below a line, t·(top − fall·t) must be that much."""
+        for _ in range(_NARROWINGS if self.drag and self.thrift and target else 0):
+            line = self.relaxation.line(target)
+            if line.slack < 0 or not line.slope:
+                return
+            fall = line.slope / self.drag
+            height = self.relaxation.total_gains[line.split] - line.slope * self.relaxation.total_weights[line.split]
+            top = (height + line.tolerance + fall) * (1 + margin(0))
+            middle = top / (2 * fall)
+            reach = sqrt(max(0, middle**2 * (1 + margin(0)) - target / fall)) + margin(0) * middle
+            if not middle < 2**20:
+                return
+            self._kept = max(self._kept[0], Fraction(middle - reach)), min(self._kept[1], Fraction(middle + reach))
+            self.relaxation = self._relax()
+
+    def _exact_terms(self, agent: int) -> list[Fraction]:
+        """A gain for each end of the range of t, since a team that is ahead at both is ahead in between."""
+        value, cost = self._exact_values[agent], self.instance.costs[agent]
+        if not (b := penalties(self.objective)[1]):
+            return [cost / value, value]
+        return [cost / value, *(value * kept - b * cost for kept in dict.fromkeys(reversed(self._kept)))]
+
+    def _count_heads(self, target: float) -> float:
+        relaxation = self.relaxation
+        line = relaxation.line(target)
+        open_ = relaxation.gaps(line) <= line.slack
+        taken = np.flatnonzero(~open_[: line.split])
+        room = max(0.0, 1 + margin(0) - fsum(relaxation.weights[taken].tolist()))
+        more = head_count_bound(relaxation.weights[open_], relaxation.gains[open_], room)
+        return (fsum(relaxation.gains[taken].tolist()) + more) * (1 + margin(0))
