@@ -11,10 +11,19 @@ from pathlib import Path
 
 import approximation
 import exact_speed
+import hard_families
 import knapsacks
 import many_agents
+import optima
 
-PARTS = {"exact": exact_speed.run, "fptas": knapsacks.run, "command": many_agents.run, "approx": approximation.run}
+PARTS = {
+    "optima": optima.run,
+    "hard": hard_families.run,
+    "exact": exact_speed.run,
+    "fptas": knapsacks.run,
+    "command": many_agents.run,
+    "approx": approximation.run,
+}
 
 
 def main() -> int:

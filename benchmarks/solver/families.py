@@ -101,9 +101,3 @@ def planted_cover(rng: Random, size: int, planted: int = 5) -> Instance:
     rng.shuffle(agents)
     reward = Coverage([Fraction(1, len(items))] * len(items), [cover for cover, _ in agents])
     return Instance(reward, [share * len(cover) / len(items) for cover, share in agents])
-
-
-def close_clauses(rng: Random, size: int) -> Reward:
-    """Ten clauses that differ by at most a fifth, so that no one clause gives the marginals."""
-    base = [rng.randint(20, 100) for _ in range(size)]
-    return XOS([Fraction(value * rng.randint(80, 100), 100 * sum(base)) for value in base] for _ in range(10))

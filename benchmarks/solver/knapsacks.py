@@ -1,15 +1,14 @@
-"""`fptas` beside HiGHS and OR-Tools, on Pisinger's knapsacks and on a family that defeats greedy."""
+"""`fptas` beside HiGHS, on Pisinger's knapsacks and on a family that defeats greedy."""
 
 import csv
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
-from multiprocessing import get_context
 from pathlib import Path
 from random import Random
 from statistics import geometric_mean
 
+import rivals
 from reporting import lower, table, target, timed
 
 from budget_contracts import Additive, Instance
@@ -33,10 +32,19 @@ class Knapsack:
         costs = (value * BUDGET * weight / self.capacity for value, weight in zip(values, self.weights, strict=True))
         return Instance(Additive(values), costs)
 
+    def program(self) -> rivals.Program:
+        return rivals.knapsack_program(self.values, self.weights, self.capacity)
+
 
 def read(path: Path) -> Knapsack:
     count, capacity, *rest = map(int, path.read_text().split())
     return Knapsack(path.name, rest[: 2 * count : 2], rest[1 : 2 * count : 2], capacity)
+
+
+def published(data: Path) -> list[tuple[Knapsack, int]]:
+    """Pisinger's files, each with its optimum."""
+    with (data / "knapsack" / "optima.csv").open() as listing:
+        return [(read(data / "knapsack" / row["name"]), int(row["optimum"])) for row in csv.DictReader(listing)]
 
 
 def awkward(count: int, fit: int) -> Knapsack:
@@ -60,34 +68,8 @@ def greedy_gap(knapsack: Knapsack) -> float:
 
 def highs(knapsack: Knapsack, gap: Fraction, limit: float) -> tuple[int, bool]:
     """The value found (0 if it stopped with none), and whether the gap was reached."""
-    import highspy
-    import numpy as np
-
-    count, model = len(knapsack.values), highspy.Highs()
-    for option, setting in (("output_flag", False), ("mip_rel_gap", float(gap)), ("time_limit", float(limit))):
-        model.setOptionValue(option, setting)
-    columns = np.arange(count, dtype=np.int32)
-    model.addVars(count, np.zeros(count), np.ones(count))
-    model.changeColsCost(count, columns, -np.array(knapsack.values, dtype=float))
-    model.changeColsIntegrality(count, columns, np.ones(count, dtype=np.uint8))
-    model.addRow(-np.inf, knapsack.capacity, count, columns, np.array(knapsack.weights, dtype=float))
-    model.run()
-    return round(max(0, -model.getObjectiveValue())), model.getModelStatus() == highspy.HighsModelStatus.kOptimal
-
-
-def or_tools(knapsack: Knapsack) -> str:
-    """The time that its branch and bound takes to prove an optimum."""
-    from ortools.algorithms.python import knapsack_solver as library
-
-    def once() -> bool:
-        solver = library.KnapsackSolver(library.SolverType.KNAPSACK_MULTIDIMENSION_BRANCH_AND_BOUND_SOLVER, "")
-        solver.set_time_limit(RIVAL_SECONDS)
-        solver.init(knapsack.values, [knapsack.weights], [knapsack.capacity])
-        solver.solve()
-        return bool(solver.is_solution_optimal())
-
-    seconds, done = timed(once)
-    return _milliseconds(*(timed(once, REPEATS) if done else (seconds, done)))
+    outcome = rivals.highs(knapsack.program(), limit, float(gap))
+    return int(outcome.value), outcome.is_proved
 
 
 def fptas(knapsack: Knapsack, epsilon: Fraction, repeats: int) -> tuple[float, Fraction, Fraction]:
@@ -102,28 +84,24 @@ def _milliseconds(seconds: float, done: bool = True) -> str:
 
 
 def run(data: Path) -> bool:
-    with (data / "knapsack" / "optima.csv").open() as listing:
-        optima = {row["name"]: int(row["optimum"]) for row in csv.DictReader(listing)}
-    files = [read(data / "knapsack" / name) for name in optima]
-    # OR-Tools carries its own build of HiGHS, and the two cannot be loaded into one process.
-    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        rivals = list(pool.map(or_tools, files))
+    listed = published(data)
+    files, optima = [knapsack for knapsack, _ in listed], {knapsack.name: optimum for knapsack, optimum in listed}
     highs(files[0], Fraction(1, 100), RIVAL_SECONDS)
-    return all([_published(files, optima, rivals), _finer(files, optima), _awkward()])
+    return all([_published(files, optima), _finer(files, optima), _awkward()])
 
 
-def _published(files: list[Knapsack], optima: dict[str, int], rivals: list[str]) -> bool:
+def _published(files: list[Knapsack], optima: dict[str, int]) -> bool:
     epsilon, rows, sound, speedups, lags = Fraction(1, 100), [], [], [], []
-    for knapsack, rival in zip(files, rivals, strict=True):
+    for knapsack in files:
         seconds, value, bound = fptas(knapsack, epsilon, REPEATS)
         theirs, (found, done) = timed(partial(highs, knapsack, epsilon, 60), REPEATS)
         optimum = optima[knapsack.name]
         sound.append((1 - epsilon) * optimum <= value <= optimum <= bound)
         speedups += [theirs / seconds] * (len(knapsack.values) == 10_000)
         lags.append(seconds - theirs)
-        times = _milliseconds(seconds), _milliseconds(theirs, done), rival
+        times = _milliseconds(seconds), _milliseconds(theirs, done)
         rows.append((knapsack.name, optimum, value, f"{float(bound):.1f}", found, *times))
-    header = ("File", "Optimum", "fptas", "Its bound", "HiGHS", "fptas ms", "HiGHS ms", "OR-Tools ms")
+    header = ("File", "Optimum", "fptas", "Its bound", "HiGHS", "fptas ms", "HiGHS ms")
     table("fptas: Pisinger's files, ε = 0.01", header, rows)
     speedup = geometric_mean(speedups)
     return all([

@@ -15,6 +15,7 @@ from budget_contracts.solver.buyers import buyer_for, established_class, submodu
 from budget_contracts.solver.comparison import feasible_value
 from budget_contracts.solver.core import BY_DEMAND, Buyer, core_team, demand_set, square_root_prices
 from budget_contracts.solver.coverage_bound import coverage_ceiling
+from budget_contracts.solver.head_counts import climbed_team
 from budget_contracts.solver.independent_bound import independent_bound
 from budget_contracts.solver.local_search import LocalSearch
 from budget_contracts.solver.queries import Counted, float_margin, is_black_box
@@ -24,6 +25,7 @@ from budget_contracts.solver.solution import Answer, Progress
 from budget_contracts.solver.symmetric import cheapest_few
 from budget_contracts.solver.totals import Bounds
 from budget_contracts.solver.upper_bounds import Relaxation
+from budget_contracts.typed import Typed
 
 MAX_APPROX_AGENTS = 5_000
 SEARCH_WORK = 1_500_000
@@ -97,6 +99,8 @@ def _moved(
     by_demand = buyer_for(reward.inner, reward_class) is BY_DEMAND and not pieces
     search = LocalSearch(instance, reward, budget, objective, allowance)
     starts = [core, *(relaxation.additive.items for relaxation in relaxations)]
+    if isinstance(reward.inner, Typed) and objective.weights is not None:
+        starts.append(climbed_team(instance, reward.inner, budget, objective, allowance))
     moved = search.improve([*starts, *(_demand_sets(search) if by_demand else ())])
     team, value = _better(instance, budget, objective, core, moved)
 
