@@ -12,7 +12,8 @@ def is_equilibrium(instance: Instance, contract: Mapping[int, Fraction], team: T
     marginals = instance.reward.marginals(team)
     if any(contract.get(agent, ZERO) * marginals[agent] < instance.costs[agent] for agent in team):
         return False
-    paid_outsiders = [agent for agent in instance.agents - team if contract.get(agent, ZERO) != 0]
+    listed = filter(contract.__contains__, instance.agents - team)
+    paid_outsiders = [agent for agent in listed if contract.get(agent, ZERO) != 0]
     return all(
         contract[agent] * (instance.reward(team | {agent}) - instance.reward(team)) <= instance.costs[agent]
         for agent in paid_outsiders

@@ -25,7 +25,7 @@ from budget_contracts import (
 )
 from budget_contracts.solver import allowance, methods
 from budget_contracts.solver.allowance import Allowance
-from budget_contracts.solver.search import Search, additive, driver, sums
+from budget_contracts.solver.search import Search, additive, driver, sums, whole_numbers
 
 OBJECTIVES = [PROFIT, REWARD, WELFARE, mix(profit="1/2", welfare="1/2"), mix(profit="1/4", reward="3/4")]
 SEARCHED = ["additive", "xos", "independent", "coverage"]
@@ -83,6 +83,7 @@ def test_against_all_teams(kind, is_cramped, monkeypatch):
             (sums, "MIN_BATCH", 4),
             (driver, "HEAD_START", 0),
             (additive, "_COUNT_HEADS_AFTER", 1),
+            (whole_numbers, "FIRST_CORE", 1),
         ):
             monkeypatch.setattr(module, name, value)
     for seed in range(is_cramped, 70, 2):

@@ -17,6 +17,7 @@ from budget_contracts.solver.search.floats import Floats, Indices, loads_of, mar
 from budget_contracts.solver.search.model import Estimate, Record, Steps
 from budget_contracts.solver.search.relaxation import Hyperbola, Relaxation, head_count_bound
 from budget_contracts.solver.search.sums import CoreSearch, SumModel
+from budget_contracts.solver.search.whole_numbers import proved_by_table
 
 _NARROWINGS = 6
 _COUNT_HEADS_AFTER = 2_000
@@ -43,6 +44,10 @@ class AdditiveModel(SumModel):
         return self.enclose((load, load), reward, cost, margin(0))
 
     def prove(self, record: Record) -> Steps:
+        if self.grain and len(self.relaxation.agents):
+            gains = self.values - self.thrift * self.costs
+            if proved_by_table(self.relaxation, gains, self._share, self._count_heads, record):
+                return
         self.offer_greedy(self.relaxation.agents, record)
         yield 300 + len(self.costs)
         self._narrow(record.target)
@@ -73,8 +78,7 @@ class AdditiveModel(SumModel):
             if line.slack < 0 or not line.slope:
                 return
             fall = line.slope / self.drag
-            height = self.relaxation.total_gains[line.split] - line.slope * self.relaxation.total_weights[line.split]
-            top = (height + line.tolerance + fall) * (1 + margin(0))
+            top = (line.height + fall) * (1 + margin(0))
             middle = top / (2 * fall)
             reach = sqrt(max(0, middle**2 * (1 + margin(0)) - target / fall)) + margin(0) * middle
             if not middle < 2**20:
@@ -82,12 +86,15 @@ class AdditiveModel(SumModel):
             self._kept = max(self._kept[0], Fraction(middle - reach)), min(self._kept[1], Fraction(middle + reach))
             self.relaxation = self._relax()
 
+    def _share(self, agent: int) -> Fraction:
+        return self.instance.costs[agent] / self._exact_values[agent]
+
     def _exact_terms(self, agent: int) -> list[Fraction]:
         """A gain for each end of the range of t, since a team that is ahead at both is ahead in between."""
         value, cost = self._exact_values[agent], self.instance.costs[agent]
         if not (b := penalties(self.objective)[1]):
-            return [cost / value, value]
-        return [cost / value, *(value * kept - b * cost for kept in dict.fromkeys(reversed(self._kept)))]
+            return [self._share(agent), value]
+        return [self._share(agent), *(value * kept - b * cost for kept in dict.fromkeys(reversed(self._kept)))]
 
     def _count_heads(self, target: float) -> float:
         relaxation = self.relaxation
@@ -95,5 +102,6 @@ class AdditiveModel(SumModel):
         open_ = relaxation.gaps(line) <= line.slack
         taken = np.flatnonzero(~open_[: line.split])
         room = max(0.0, 1 + margin(0) - fsum(relaxation.weights[taken].tolist()))
-        more = head_count_bound(relaxation.weights[open_], relaxation.gains[open_], room)
-        return (fsum(relaxation.gains[taken].tolist()) + more) * (1 + margin(0))
+        gain = fsum(relaxation.gains[taken].tolist())
+        more = head_count_bound(relaxation.weights[open_], relaxation.gains[open_], room, target - gain)
+        return (gain + more) * (1 + margin(0))

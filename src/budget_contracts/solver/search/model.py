@@ -58,7 +58,7 @@ class Model(ABC):
     def __init__(self, instance: Instance, budget: Fraction, objective: Objective) -> None:
         self.instance, self.budget, self.objective = instance, budget, objective
         self.drag, self.thrift = (float(weight * budget) for weight in penalties(objective))
-        self.costs: Floats = to_floats(instance.costs) / to_floats([budget])
+        self.costs: Floats = to_floats(instance.costs) / to_floats([budget]).item()
         self.present: Flags = np.ones(len(self.costs), dtype=bool)
         if len(instance.agents) < len(self.costs):
             self.present = np.isin(np.arange(len(self.costs)), list(instance.agents))
@@ -91,6 +91,10 @@ class Model(ABC):
         light, heavy = loads[0] * (1 - error), loads[1] * (1 + error)
         low, high = ((1 - self.drag * min(1.0, load)) * reward - self.thrift * cost for load in (heavy, light))
         return Estimate(light, heavy, low - 2 * error * reward, high + 2 * error * reward)
+
+    def next_value(self, grains: int) -> float:
+        """At most any value that is above so many grains."""
+        return (grains + 1) * self.grain * (1 - margin(0))
 
     def grain_of(self, terms: Iterable[Fraction]) -> float:
         """A number that divides every team's value, if f is a sum of some of these terms. It is 0 if none is known."""
@@ -138,5 +142,4 @@ class Record:
         self.members, self.low, self.high = members, max(self.low, estimate.low), estimate.high
         self.target = max(self.target, self.low)
         if model.grain:
-            grains = ceil(self.low / model.grain * (1 - margin(0)))
-            self.target = max(self.target, (grains + 1) * model.grain * (1 - margin(0)))
+            self.target = max(self.target, model.next_value(ceil(self.low / model.grain * (1 - margin(0)))))

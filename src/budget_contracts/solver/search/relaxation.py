@@ -45,10 +45,14 @@ class Hyperbola:
 
 @dataclass(frozen=True)
 class Line:
-    """The first `split` agents are those whose gain − slope·weight is positive. `slack` includes `tolerance`."""
+    """The first `split` agents are those whose gain − slope·weight is positive.
+
+    No team has V − slope·W above `height`, which includes the `tolerance` for rounding.
+    """
 
     slope: float
     split: int
+    height: float
     slack: float
     tolerance: float
 
@@ -90,7 +94,12 @@ class Relaxation:
             slope = min(slope, steep)
         gain, price = self.total_gains.item(split), slope * weight(split)
         tolerance = (self._error + margin(split)) * (gain + abs(price) + slope)
-        return Line(slope, split, gain - price + tolerance - least(slope, target)[0], tolerance)
+        height = gain - price + tolerance
+        return Line(slope, split, height, height - least(slope, target)[0], tolerance)
+
+    def slack(self, line: Line, target: float) -> float:
+        """The line's slack at another target."""
+        return line.height - self.region.least(line.slope, target)[0]
 
     def gaps(self, line: Line) -> Floats:
         """At most each agent's |gain − slope·weight|."""
@@ -106,10 +115,11 @@ class Relaxation:
         return max(target, high)
 
 
-def head_count_bound(weights: Floats, gains: Floats, room: float) -> float:
+def head_count_bound(weights: Floats, gains: Floats, room: float, enough: float) -> float:
     """At least the gain of any agents within the room, which counts that only so many of them fit.
 
     Charge each agent a fee, and refund it for the most that fit. Any fee gives a bound, and halving finds a good one.
+    It stops at a bound below `enough`.
     """
     error = margin(len(weights))
     most = int(np.sort(weights).cumsum().searchsorted(room * (1 + error), side="right"))
@@ -123,5 +133,7 @@ def head_count_bound(weights: Floats, gains: Floats, room: float) -> float:
         slope = ratios.item(order[taken]) if taken < len(order) else 0.0
         surplus = np.maximum(0, gains * (1 + error) - fee - slope * weights).sum()
         bound = min(bound, (fee * most + slope * room + surplus) * (1 + error))
+        if bound < enough:
+            break
         low, high = (fee, high) if slope > 0 and taken >= most else (low, fee)
     return float(bound)

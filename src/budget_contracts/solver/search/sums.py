@@ -131,7 +131,7 @@ class CoreSearch:
                     half = len(teams) // 2
                     waiting.append((step, teams.only(np.arange(half))))
                     teams, held = teams.only(np.arange(half, len(teams))), held + half
-                elif self._gaps[step] > self._slack() or (self._repeats[step] and not teams.latest.any()):
+                elif not self._is_open(step, teams):
                     teams.latest.fill(False)
                     step += 1
                     yield 3
@@ -142,11 +142,10 @@ class CoreSearch:
                     yield work
                     yield from self._offer(teams)
 
-    def _slack(self) -> float:
-        slope, (weight, gain) = self.line.slope, self._start[:2, 0].tolist()
-        return float(
-            gain - slope * weight + self.line.tolerance - self.relaxation.region.least(slope, self.record.target)[0]
-        )
+    def _is_open(self, step: int, teams: _Teams) -> bool:
+        """Whether some team could take the step."""
+        is_near = self._gaps[step] <= self.relaxation.slack(self.line, self.record.target)
+        return is_near and (not self._repeats[step] or bool(teams.latest.any()))
 
     def _advance(self, teams: _Teams, step: int) -> _Teams:
         """The teams with and without this step. Of agents who are alike, a later one departs only after an earlier."""
