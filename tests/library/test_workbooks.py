@@ -61,6 +61,11 @@ def test_a_total_whose_formulas_were_never_computed(read):
         assert read(book(Team=[*ROWS, ["Total", "=SUM(B2:B3)", "=SUM(C2:C3)"]])) == EXPECTED
 
 
+def test_a_row_of_uncomputed_formulas_is_not_lost(read):
+    with pytest.raises(InputError, match=r"line 4.*a formula with no result"):
+        read(book(Team=[*ROWS, ["=A2", "=B2", "=C2"]]))
+
+
 def test_choosing_a_sheet(read):
     with pytest.warns(InputWarning, match="'Team' was read"):
         assert read(book(Notes=[["About this file"]], Team=ROWS)) == EXPECTED
@@ -79,6 +84,7 @@ def test_choosing_a_sheet(read):
         (True, "'TRUE' is not a number"),
         ("#DIV/0!", "'#DIV/0!' is not a number"),
         (None, "the cell is empty"),
+        ("=B2*2", "the cell is a formula with no result"),
     ],
 )
 def test_a_cell_that_is_no_number(read, cost, cause):

@@ -21,7 +21,7 @@ def split_currency(text: str) -> tuple[str, str]:
 
 def read_amount(text: str, marks: frozenset[str] = frozenset()) -> Fraction:
     """`marks` are the decimal marks of the numbers around it. In money, the other mark groups thousands."""
-    amount = split_currency(text)[0]
+    amount = split_currency(text)[0] or text
     if "%" in amount:
         raise InputError(f"{quoted(text)} is a percentage, but with --worth a cost is an amount of money")
     if grouped := _THOUSANDS.fullmatch(amount):

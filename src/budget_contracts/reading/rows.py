@@ -23,6 +23,18 @@ _REMARK = re.compile(
 _LISTED = 5
 
 
+class Stored(str):
+    """A number that a workbook holds as a number, so that its point is a decimal point whatever other cells show."""
+
+    __slots__ = ()
+
+
+class Unreadable(str):
+    """A cell of a workbook that holds neither a number nor text. This says what it holds."""
+
+    __slots__ = ()
+
+
 @dataclass(frozen=True, slots=True)
 class Row:
     """`first` is its first cell that is not empty. `fault` says why its cells do not fit the header, if they do not."""
@@ -58,7 +70,8 @@ def rows_of(
         if len(cells) < needed or "".join(cells[width:]).strip():
             fault = f"the header has {width} cells, but this row has {len(cells)}{hint if len(cells) > width else ''}"
             cells = [*cells, *[""] * needed]
-        name = "" if agent is None else cells[agent].strip()
+        name = "" if agent is None else _trimmed(cells[agent])
+        name = str(name) if type(name) is Stored else name
         row = Row(line, name, _trimmed(cells[cost]), _trimmed(cells[value]), first, follows_gap, fault)
         if row.name or row.cost or row.value or fault:
             follows_gap = False
@@ -102,6 +115,8 @@ def without_footer(rows: list[Row]) -> list[Row]:
         row = rows[position]
         is_apart = is_apart or row.follows_gap
         is_remark = _REMARK.match(row.first) or statistic_named(row.first) or (is_apart and not row.numbers)
+        if Unreadable in (type(row.cost), type(row.value)) and not statistic_named(row.first):
+            is_remark = type(row.name) is str and row.name.endswith(":")
         # A row that is no remark is an agent whose numbers are missing, and so are those above it.
         end = min(end, position) if is_remark else len(rows)
     tell_left_out(rows[end:], "a footer", "a footer")
@@ -119,5 +134,5 @@ def tell_left_out(rows: Sequence[Row], one: str, several: str) -> None:
 
 
 def _trimmed(cell: str) -> str:
-    """A number from a workbook keeps its type."""
+    """A workbook's cell keeps its type."""
     return cell.strip() if type(cell) is str else cell

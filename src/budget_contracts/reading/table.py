@@ -11,7 +11,15 @@ from budget_contracts.formats import MAX_AGENTS
 from budget_contracts.reading.headings import Column, Header
 from budget_contracts.reading.money import check_one_currency, read_amount, split_currency
 from budget_contracts.reading.numbers import WORTH_HINT, decimal_marks, read_number
-from budget_contracts.reading.rows import Row, rows_of, tell_left_out, without_comments, without_footer
+from budget_contracts.reading.rows import (
+    Row,
+    Stored,
+    Unreadable,
+    rows_of,
+    tell_left_out,
+    without_comments,
+    without_footer,
+)
 from budget_contracts.reading.summaries import summary_rows
 from budget_contracts.rounding import WRITTEN_SLACK
 from budget_contracts.validation import name_key
@@ -34,18 +42,6 @@ class Sheet:
     names: list[str] | None
     costs: list[Fraction]
     values: list[Fraction]
-
-
-class Stored(str):
-    """A number that a workbook holds as a number, so that its point is a decimal point whatever other cells show."""
-
-    __slots__ = ()
-
-
-class Unreadable(str):
-    """A cell of a workbook that holds neither a number nor text. This says what it holds."""
-
-    __slots__ = ()
 
 
 def read_table(header: Header, records: Iterable[tuple[int, Sequence[str]]], layout: Layout, hint: str = "") -> Sheet:
@@ -131,8 +127,8 @@ def _checked(numbers: Sequence[Fraction | InputError]) -> list[Fraction]:
 def _names(rows: Sequence[Row]) -> list[str]:
     first: dict[str, int] = {}
     for row in rows:
-        if not row.name:
-            raise InputError(f"line {row.line}, column 'agent': the cell is empty")
+        if not row.name or type(row.name) is Unreadable:
+            raise InputError(f"line {row.line}, column 'agent': the cell is {row.name or 'empty'}")
         if (earlier := first.setdefault(name_key(row.name), row.line)) != row.line:
             raise InputError(f"line {row.line}: duplicate name {quoted(row.name)}, first on line {earlier}")
     return [row.name for row in rows]

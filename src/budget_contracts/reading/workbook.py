@@ -4,8 +4,8 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, closing, contextmanager
 from itertools import islice
 from typing import Any
 
@@ -13,35 +13,51 @@ from budget_contracts.errors import InputError, TooLargeError, warn
 from budget_contracts.exact import quoted
 from budget_contracts.reading.headings import MAX_TITLE_LINES, Header, no_header, read_header
 from budget_contracts.reading.numbers import CURRENCY_SIGN
+from budget_contracts.reading.rows import Stored, Unreadable
 from budget_contracts.reading.spreadsheet import MAX_LINES
-from budget_contracts.reading.table import Layout, Sheet, Stored, Unreadable, read_table
+from budget_contracts.reading.table import Layout, Sheet, read_table
 from budget_contracts.reading.text import located
+
+Places = frozenset[tuple[int, int]]
 
 MAX_UNPACKED_BYTES = 128 * 2**20
 MAX_CELLS = 20_000_000
 
+_UNCOMPUTED = re.compile(rb"(?:</f>|<f\b[^<>]*/>)\s*(?:<v\s*/>|<v></v>)?\s*</c>")
+_NO_RESULT = Unreadable("a formula with no result yet (open the workbook in a spreadsheet program, and save it)")
 _LITERAL = re.compile(r'"[^"]*"|\\.|_.|\[[^\]]*\]')
 _MONEY_FORMAT = re.compile(rf"(?<!\[)(?<!_)({CURRENCY_SIGN})")
 
 
 def parse_workbook(data: bytes, sheet: str | None, layout: Layout) -> Sheet:
     """Without a `sheet`, exactly one visible sheet must hold a table."""
-    import openpyxl
-
     with _as_input_error(), warnings.catch_warnings():
         # It warns of styles and extensions that it drops, and nothing is written back.
         warnings.filterwarnings("ignore", module="openpyxl")
         _check_archive(data)
-        with closing(
-            openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-        ) as book:
+        with _opened(data, computed=True) as book:
             page, header = _choose(book.worksheets, sheet, layout)
             with located(f"sheet {quoted(page.title)}"):
-                width = len(header.cells)
-                below = (
-                    (line, [*cells, *[""] * width][:width]) for line, cells in _records(page) if line > header.line
-                )
+                width, records = len(header.cells), _records(page, _formulas_if_uncomputed(data, page.title))
+                below = ((line, [*cells, *[""] * width][:width]) for line, cells in records if line > header.line)
                 return read_table(header, below, layout)
+
+
+def _opened(data: bytes, *, computed: bool) -> AbstractContextManager[Any]:
+    import openpyxl
+
+    return closing(openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=computed, keep_links=False))
+
+
+def _formulas_if_uncomputed(data: bytes, title: str) -> Places:
+    """The sheet's formulas, if any in the workbook has no result. Such a cell would otherwise pass for an empty one."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if not any(_UNCOMPUTED.search(archive.read(name)) for name in archive.namelist() if name.endswith(".xml")):
+            return frozenset()
+    with _opened(data, computed=False) as book:
+        return frozenset(
+            (line, k) for line, row in _rows(book[title]) for k, cell in enumerate(row) if cell.data_type == "f"
+        )
 
 
 @contextmanager
@@ -93,14 +109,22 @@ def _header(page: Any, layout: Layout) -> Header | None:
     return header if header and header.matches else None
 
 
-def _records(page: Any) -> Iterator[tuple[int, list[str]]]:
+def _rows(page: Any) -> Iterator[tuple[int, Sequence[Any]]]:
     # Some programs declare a smaller range than they fill, and the rest would be lost.
     page.reset_dimensions()
     count = 0
     for line, row in enumerate(page.iter_rows(), 1):
         if line > MAX_LINES or (count := count + len(row)) > MAX_CELLS:
             raise TooLargeError(f"the sheet has more than the limit of {MAX_LINES:,} rows or {MAX_CELLS:,} cells")
+        yield line, row
+
+
+def _records(page: Any, formulas: Places = frozenset()) -> Iterator[tuple[int, list[str]]]:
+    for line, row in _rows(page):
         cells = list(map(_text, row))
+        for position, cell in enumerate(row) if formulas else ():
+            if (line, position) in formulas and cell.value is None and cell.data_type == "n":
+                cells[position] = _NO_RESULT
         while cells and not cells[-1]:
             cells.pop()
         yield line, cells
