@@ -19,9 +19,14 @@ _MAX_PRINTED_BITS = 14_000
 _SHORT = 10**12
 
 
-def as_json(number: Figure | None) -> str | dict[str, str] | None:
+def _printable(number: Figure) -> Figure:
     if isinstance(number, Fraction) and max(map(int.bit_length, number.as_integer_ratio())) > _MAX_PRINTED_BITS:
-        number = reported(Bounds(number, number))
+        return reported(Bounds(number, number))
+    return number
+
+
+def as_json(number: Figure | None) -> str | dict[str, str] | None:
+    number = None if number is None else _printable(number)
     if isinstance(number, Bounds):
         return {"lower": str(number.lower), "upper": str(number.upper)}
     return None if number is None else str(number)
@@ -48,6 +53,7 @@ def solution_json(solution: Solution) -> dict[str, Any]:
 
 def rounded(number: Figure, rounding: str = ROUND_HALF_EVEN) -> str:
     """Six significant digits."""
+    number = _printable(number)
     if isinstance(number, Bounds):
         number = number.lower if rounding == ROUND_FLOOR else number.upper
     if isinstance(number, float):

@@ -55,9 +55,8 @@ def _formulas_if_uncomputed(data: bytes, title: str) -> Places:
         if not any(_UNCOMPUTED.search(archive.read(name)) for name in archive.namelist() if name.endswith(".xml")):
             return frozenset()
     with _opened(data, computed=False) as book:
-        return frozenset(
-            (line, k) for line, row in _rows(book[title]) for k, cell in enumerate(row) if cell.data_type == "f"
-        )
+        rows = _rows(book[title])
+        return frozenset((line, k) for line, row in rows for k, cell in enumerate(row) if cell.data_type == "f")
 
 
 @contextmanager

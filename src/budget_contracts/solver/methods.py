@@ -80,7 +80,9 @@ def solve(
     reward.remember(False)
     if not answer.team and any(instance.costs[agent] > 1 for agent in instance.agents):
         answer = _noted(answer, "costs above 1 look like money: divide them by what success is worth, as --worth does")
+    allowance.progress("rechecking the contract", 0, 1)
     solution = recheck(watched, limit, goal, answer, used)
+    allowance.progress("rechecking the contract", 1, 1)
     return replace(solution, value_queries=reward.value_queries, demand_queries=reward.demand_queries)
 
 
@@ -217,7 +219,7 @@ class _Run:
             return Answer(compare(), Fraction(1))
         except OutOfTimeError:
             assert fallback is not None
-            return fallback if fallback.guarantee == 1 else _noted(fallback, _OUT_OF_TIME)
+            return fallback if fallback.guarantee == 1 else replace(fallback, note=_OUT_OF_TIME, is_partial=True)
 
 
 def _chose(method: str, reason: str, answer: Answer) -> tuple[str, Answer]:

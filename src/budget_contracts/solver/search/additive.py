@@ -5,6 +5,7 @@ agent gains at most value − thrift·cost/t₁. Unless the objective mixes prof
 """
 
 from fractions import Fraction
+from functools import partial
 from math import fsum, inf, sqrt
 
 import numpy as np
@@ -19,7 +20,10 @@ from budget_contracts.solver.search.relaxation import Hyperbola, Relaxation, hea
 from budget_contracts.solver.search.sums import CoreSearch, SumModel
 from budget_contracts.solver.search.whole_numbers import proved_by_table
 
+_Range = tuple[Fraction, Fraction]
+
 _NARROWINGS = 6
+_FLAT = 2**20
 _COUNT_HEADS_AFTER = 2_000
 
 
@@ -32,8 +36,7 @@ class AdditiveModel(SumModel):
         self.pool = self.affordable(self.values)
         self.terms = np.vstack((np.minimum(2, loads_of(self.costs, self.values)), self.values, self.costs))
         self.grain = self.grain_of(self._exact_values)
-        self._kept = 1 - penalties(objective)[0] * budget, Fraction(1)
-        self.relaxation = self._relax()
+        self.relaxation = self._relax(1.0)
         self._ceiling = inf
 
     def outcome(self, sums: Floats) -> tuple[Floats, Floats]:
@@ -50,8 +53,8 @@ class AdditiveModel(SumModel):
                 return
         self.offer_greedy(self.relaxation.agents, record)
         yield 300 + len(self.costs)
-        self._narrow(record.target)
-        search = CoreSearch(self, self.relaxation, record, self._exact_terms)
+        relaxation, kept = self.narrowed(record.target)
+        search = CoreSearch(self, relaxation, record, partial(self._exact_terms, kept))
         yield 10 * len(search.core)
         done = 0
         for work in search.steps():
@@ -63,38 +66,41 @@ class AdditiveModel(SumModel):
                 return
 
     def bound(self, record: Record) -> float:
-        return min(self._ceiling, self.relaxation.bound(record.target))
+        return min(self._ceiling, self.narrowed(record.target)[0].bound(record.target))
 
-    def _relax(self) -> Relaxation:
-        loads, gains, costs = self.terms.take(self.pool, axis=1)
-        if self.thrift:
-            gains = gains * (1 + margin(0)) - self.thrift / float(self._kept[1]) * (1 - margin(0)) * costs
-        return Relaxation(self.pool, loads, gains, Hyperbola(self.drag))
+    def narrowed(self, target: float) -> tuple[Relaxation, _Range]:
+        """A relaxation that holds only for the teams that reach the target, and the range of their t.
 
-    def _narrow(self, target: float) -> None:
-        """Close in on the t of the teams that reach the target. Below a line, t·(top − fall·t) must be that much."""
+        Below a line, a team has at most t·(top − fall·t), which reaches the target between two roots.
+        """
+        relaxation, kept = self.relaxation, (1 - penalties(self.objective)[0] * self.budget, Fraction(1))
         for _ in range(_NARROWINGS if self.drag and self.thrift and target else 0):
-            line = self.relaxation.line(target)
-            if line.slack < 0 or not line.slope:
-                return
+            line = relaxation.line(target)
             fall = line.slope / self.drag
             top = (line.height + fall) * (1 + margin(0))
+            if line.slack < 0 or not 0 < top < _FLAT * fall:
+                break
             middle = top / (2 * fall)
             reach = sqrt(max(0, middle**2 * (1 + margin(0)) - target / fall)) + margin(0) * middle
-            if not middle < 2**20:
-                return
-            self._kept = max(self._kept[0], Fraction(middle - reach)), min(self._kept[1], Fraction(middle + reach))
-            self.relaxation = self._relax()
+            kept = max(kept[0], Fraction(middle - reach)), min(kept[1], Fraction(middle + reach))
+            relaxation = self._relax(float(kept[1]))
+        return relaxation, kept
+
+    def _relax(self, most_kept: float) -> Relaxation:
+        loads, gains, costs = self.terms.take(self.pool, axis=1)
+        if self.thrift:
+            gains = gains * (1 + margin(0)) - self.thrift / most_kept * (1 - margin(0)) * costs
+        return Relaxation(self.pool, loads, gains, Hyperbola(self.drag))
 
     def _share(self, agent: int) -> Fraction:
         return self.instance.costs[agent] / self._exact_values[agent]
 
-    def _exact_terms(self, agent: int) -> list[Fraction]:
+    def _exact_terms(self, kept: _Range, agent: int) -> list[Fraction]:
         """A gain for each end of the range of t, since a team that is ahead at both is ahead in between."""
         value, cost = self._exact_values[agent], self.instance.costs[agent]
         if not (b := penalties(self.objective)[1]):
             return [self._share(agent), value]
-        return [self._share(agent), *(value * kept - b * cost for kept in dict.fromkeys(reversed(self._kept)))]
+        return [self._share(agent), *(value * end - b * cost for end in dict.fromkeys(reversed(kept)))]
 
     def _count_heads(self, target: float) -> float:
         relaxation = self.relaxation

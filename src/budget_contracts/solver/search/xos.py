@@ -73,7 +73,7 @@ class XOSModel(Model):
         for clause in sorted(self._clauses, key=promise.__getitem__, reverse=True):
             yield from self._solve_alone(clause, record)
         for clause, ceiling in sorted(self._open.items(), key=lambda entry: -entry[1]):
-            for work in CoreSearch(clause, clause.relaxation, record, None).steps():
+            for work in CoreSearch(clause, clause.narrowed(record.target)[0], record, None).steps():
                 if ceiling < record.target:
                     break
                 yield work
