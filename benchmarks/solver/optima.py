@@ -29,6 +29,7 @@ SIZES: dict[str, Callable[[Random], Instance]] = {
     "independent, 40": lambda rng: with_shares(rng, independent(rng, 40)),
     "independent, 1,000": lambda rng: with_shares(rng, independent(rng, 1_000)),
     "symmetric, 100,000": lambda rng: with_shares(rng, symmetric(rng, 100_000)),
+    "symmetric, 100,000, shares / 10,000": lambda rng: with_shares(rng, symmetric(rng, 100_000), 1e-6, 1e-5),
 }
 
 

@@ -20,7 +20,8 @@ class Clocks:
     cpu: float
 
     def __str__(self) -> str:
-        return f"{self.wall:.2f} ({self.cpu:.2f})"
+        digits = 3 if self.wall < 0.1 else 2
+        return f"{self.wall:.{digits}f} ({self.cpu:.{digits}f})"
 
     def in_milliseconds(self) -> str:
         digits = 2 if self.wall < 0.001 else 1 if self.wall < 0.1 else 0

@@ -11,7 +11,7 @@ from numbers import Integral
 from typing import Any, TypeAlias, TypeVar
 
 from budget_contracts.errors import InputError
-from budget_contracts.exact import NumberLike, exact
+from budget_contracts.exact import NumberLike, Team, exact
 
 _T = TypeVar("_T")
 
@@ -51,9 +51,6 @@ class Entries:
             place = self.keys.labels[len(numbers)] if self.keys else len(numbers)
             raise type(error)(f"{self.what}[{place!r}]: {error}") from None
         return tuple(numbers)
-
-    def whole_numbers(self) -> tuple[int, ...]:
-        return tuple(whole_number(value, self.what) for value in self.values)
 
     def ordered_like(self, other: Keys | None, whose: str) -> "Entries":
         """The entries in the order of the other list, where both have keys."""
@@ -126,9 +123,16 @@ def whole_number(given: Any, what: str) -> int:
     return int(number)
 
 
-def whole_numbers(given: object, what: str) -> frozenset[int]:
-    listed = Entries(what, list(given)) if isinstance(given, set | frozenset) else entries(given, what)
-    return frozenset(listed.whole_numbers())
+def members(given: object, what: str) -> Sequence[Any]:
+    """A list whose order does not matter, so that a set will do."""
+    return list(given) if isinstance(given, set | frozenset) else entries(given, what).values
+
+
+def team_of(given: object, what: str) -> Team:
+    numbers = [whole_number(agent, what) for agent in members(given, what)]
+    if len(numbers) > 2 and {0, 1}.issuperset(numbers):
+        raise InputError(f"{what}: expected agents' numbers, not a 0 or 1 for each agent")
+    return frozenset(numbers)
 
 
 def is_flag(given: object) -> bool:

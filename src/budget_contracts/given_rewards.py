@@ -1,9 +1,10 @@
 """The arguments of the rewards, checked and made exact. Each function also gives the agents' keys, if any."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from enum import Enum
 from fractions import Fraction
-from typing import TypeVar
+from numbers import Number
+from typing import Any, TypeVar
 
 from budget_contracts.errors import InputError
 from budget_contracts.exact import Team
@@ -48,6 +49,13 @@ def weights_and_covers(weights: object, covers: object) -> tuple[_Numbers, tuple
     numbers, covered = items.numbers(), covered_items(agents.values, len(items.values), items.keys)
     counted = frozenset().union(*covered)
     return total_within_one(numbers, slack_of(items.values), "the weights", counted), covered, agents.keys
+
+
+def type_labels(given: Sequence[Any]) -> tuple[Any, ...]:
+    """Whole numbers of any width become ints, which a file can hold. Other labels, such as text, stay as they are."""
+    if not all(isinstance(label, Hashable) for label in given):
+        raise InputError("a type is a whole number or a name, not a list")
+    return tuple(whole_number(label, "types") if isinstance(label, Number) else label for label in given)
 
 
 def line_pairs(given: object) -> tuple[tuple[Fraction, Fraction], ...]:

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from budget_contracts.errors import InputError
 from budget_contracts.exact import INFINITY, ZERO, Extended, Team
-from budget_contracts.given import Numbers, Several, costs_and_names, whole_numbers
+from budget_contracts.given import Numbers, Several, costs_and_names, team_of
 from budget_contracts.rewards import Reward
 
 LIGHT_LIMIT = Fraction(1, 2)
@@ -45,7 +45,7 @@ class Instance:
         object.__setattr__(self, "reward", reward)
         object.__setattr__(self, "costs", exact_costs)
         object.__setattr__(self, "names", tuple((str(agent + 1) for agent in everyone) if names is None else names))
-        object.__setattr__(self, "agents", frozenset(everyone) if agents is None else whole_numbers(agents, "agents"))
+        object.__setattr__(self, "agents", frozenset(everyone) if agents is None else team_of(agents, "agents"))
         for what, listed in (("costs", self.costs), ("names", self.names)):
             if len(listed) != reward.size:
                 raise InputError(f"the reward has {reward.size} agents, but there are {len(listed)} {what}")

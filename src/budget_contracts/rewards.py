@@ -12,7 +12,7 @@ from math import prod
 
 from budget_contracts.errors import InputError, TooLargeError
 from budget_contracts.exact import INFINITY, ZERO, Extended, NumberLike, Team, exact, subteams
-from budget_contracts.given import Keys, Numbers, Several
+from budget_contracts.given import Keys, Numbers, Several, team_of
 from budget_contracts.given_rewards import (
     chances,
     check_oracle,
@@ -335,4 +335,4 @@ class Oracle(Reward):
 
     def demand(self, prices: Sequence[Extended]) -> Team:
         self.demand_queries += 1
-        return frozenset(self._demand(prices)) if self._demand else super().demand(prices)
+        return team_of(self._demand(prices), "the demand function") if self._demand else super().demand(prices)

@@ -9,8 +9,8 @@ from math import prod
 
 from budget_contracts.errors import InputError, TooLargeError
 from budget_contracts.exact import INFINITY, ZERO, Extended, NumberLike, Team
-from budget_contracts.given import Several, column, whole_numbers
-from budget_contracts.given_rewards import line_pairs, lists_of
+from budget_contracts.given import Several, column, members
+from budget_contracts.given_rewards import line_pairs, lists_of, type_labels
 from budget_contracts.rewards import Reward, RewardClass
 
 MAX_DEMAND_COMBINATIONS = 1_000_000
@@ -25,7 +25,7 @@ class Curve:
 
     def __init__(self, types: Iterable[int], lines: Iterable[tuple[NumberLike, NumberLike]]) -> None:
         """Each line is (slope, intercept)."""
-        object.__setattr__(self, "types", whole_numbers(types, "a curve's types"))
+        object.__setattr__(self, "types", frozenset(type_labels(members(types, "types"))))
         object.__setattr__(self, "lines", line_pairs(lines))
         if any(slope < 0 for slope, _ in self.lines):
             raise InputError("a curve has a negative slope")
@@ -47,7 +47,7 @@ class Typed(Reward):
 
     def __init__(self, types: Several[int], parts: Iterable[Iterable[Curve]]) -> None:
         listed = column(types, "types")
-        object.__setattr__(self, "types", listed.whole_numbers())
+        object.__setattr__(self, "types", type_labels(listed.values))
         object.__setattr__(self, "agent_keys", listed.keys)
         object.__setattr__(self, "parts", lists_of(Curve, parts, "parts"))
         object.__setattr__(self, "_values", {})

@@ -105,6 +105,10 @@ def test_an_oracle_in_32_bit_floats_with_its_class_by_name():
     assert float(solve(Instance(oracle, [0.0005] * 30), 0.3).value) == pytest.approx(0.6638, abs=1e-4)
 
 
+def test_types_may_be_names():
+    assert Typed(["pro", "lay"], [[Curve(["pro"], [(0.5, 0)])]])(frozenset({0, 1})) == F(1, 2)
+
+
 def test_costs_that_look_like_money_get_a_hint():
     assert "--worth" in solve(Instance(Additive(VALUES), [40, 60, 20]), F(3, 10)).note
 
@@ -134,6 +138,8 @@ def test_costs_that_look_like_money_get_a_hint():
         (lambda: Oracle(3, 0.5), "functions"),
         (lambda: Oracle(2.5, len), "whole number"),
         (lambda: Oracle(3, len, promised_class="concave"), "unknown class"),
+        (lambda: Instance(Additive(VALUES), COSTS, agents=[1, 0, 1]), "not a 0 or 1"),
+        (lambda: Oracle(3, len, demand=lambda prices: np.array(prices) < 1).demand([0, 2, 0]), "whole number"),
         (lambda: load(None), "path"),
     ],
 )

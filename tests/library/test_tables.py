@@ -29,6 +29,8 @@ pytestmark = pytest.mark.filterwarnings("error::budget_contracts.InputWarning")
         FOUR + "Total,0.017,\n",
         FOUR + "Total (4 people),0.02,0.42\n",
         FOUR + "Total,0.017,1.42\n",
+        FOUR + "---,---,---\nWeighted average,0.0042,0.11\n",
+        FOUR + "-- eli,0.001,0.3\n; fay,0.001,\n",
         FOUR + "Mean,0.00425,0.105\n",
         FOUR + "Min,0.002,0.03\nMax,0.006,0.16\n",
         FOUR + "Sum,0.017,0.42\nAverage,0.004,0.11\nStd dev,0.0017,0.058\nCount,4,4\n",

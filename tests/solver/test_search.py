@@ -161,7 +161,7 @@ def test_auto_certifies_an_additive_reward_that_it_cannot_prove(monkeypatch):
     monkeypatch.setattr(methods, "FIRST_WORK", 1)
     monkeypatch.setattr(methods, "AUTO_WORK", 1)
     rng = Random(0)
-    shares = [F(rng.randint(1000, 1050), 5750) for _ in range(100)]
+    shares = [F(rng.uniform(1000, 1050)) / 5750 for _ in range(100)]
     values = [(share + F(rng.randrange(50), 10**5)) / 20 for share in shares]
     solution = solve(Instance(Additive(values), map(F.__mul__, values, shares)), 1, REWARD)
     assert 1 < solution.guarantee < F(1005, 1000)

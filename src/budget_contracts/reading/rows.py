@@ -12,12 +12,14 @@ from budget_contracts.reading.summary_names import statistic_named
 
 ALL_ROWS = "give --all-rows if every row is an agent"
 
-_MARKS = ("#", "//")
+_MARK = re.compile(r"#|//|--|/\*|[;%](?!\d)")
+_RULE = re.compile(r"[-=_*:]{3}[-=_*:\s]*")
+_LABEL = re.compile(r"#\w")
 _SHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 _NUMERIC = re.compile(r"[-+−'=\"]*[.,]?[\d¼-¾⅐-⅞][\d\s.,'’/⁄%eE+\-\"]*")
 _REMARK = re.compile(
     r"[*†(©=_-]|.*: |.*:$|(\S+\s+){3}\S|\d+ (rows|records|agents)\b"
-    r"|(sources?|notes?|exported|generated|printed|created|updated|last|page|confidential|end|report|data|all)\b",
+    r"|(sources?|notes?|exported|generated|printed|created|prepared|updated|last|page|confidential|end|report|data|all)\b",
     re.IGNORECASE,
 )
 _LISTED = 5
@@ -63,8 +65,8 @@ def rows_of(
     follows_gap = False
     for line, cells in records:
         first = next(filter(None, map(str.strip, cells)), "")
-        if not first or cells == header.cells:
-            follows_gap = not first
+        if not first or cells == header.cells or (_RULE.match(first) and _RULE.fullmatch("".join(cells).strip())):
+            follows_gap = cells != header.cells
             continue
         fault = ""
         if len(cells) < needed or "".join(cells[width:]).strip():
@@ -80,29 +82,34 @@ def rows_of(
 
 def without_comments(rows: list[Row], *, all_rows: bool) -> list[Row]:
     """A # comments a row out, unless all the agents have one, as in #1, #2 and so on."""
-    marked = [row for row in rows if row.first.startswith(_MARKS) or row.name.startswith(_MARKS)]
+    # A spreadsheet's error starts with a # too.
+    marked = [
+        row
+        for row in rows
+        if _MARK.match(row.name) or (_MARK.match(row.first) and not _SHEET_ERROR.fullmatch(row.first))
+    ]
     if not marked:
         return rows
-    filled = [row for row in marked if row.numbers == 2 and not row.fault]
-    for row in filled:
-        if _SHEET_ERROR.fullmatch(row.name) and not all_rows:
-            raise InputError(f"line {row.line}, column 'agent': {quoted(row.name)} is a spreadsheet's error")
-    filled = [row for row in filled if row.name.startswith(_MARKS) or not _SHEET_ERROR.fullmatch(row.first)]
-    lines = {row.line for row in marked if row.name.startswith(_MARKS) or not _SHEET_ERROR.fullmatch(row.first)}
+    lines, filled = {row.line for row in marked}, [row for row in marked if row.numbers == 2 and not row.fault]
     plain = [row for row in rows if row.line not in lines and not statistic_named(row.name) and row.numbers == 2]
-    labelled = [row for row in marked if re.match(r"#\w", row.name if row.name.startswith("#") else row.first)]
     if all_rows:
         lines -= {row.line for row in filled}
-    elif not plain:
-        lines -= {row.line for row in labelled if row.cost or row.value}
-    elif not all(row.first.isdecimal() for row in plain):
-        for row in filled:
-            if re.fullmatch(r"#\d+", row.name):
-                raise InputError(
-                    f"line {row.line}: {quoted(row.name)} could be a name or a comment: delete the row, or {ALL_ROWS}"
-                )
-    tell_left_out([row for row in filled if row.line in lines], "commented out", "commented out")
+    else:
+        _refuse_doubtful(filled, are_numbered=all(row.first.isdecimal() for row in plain))
+        if not plain:
+            lines -= {row.line for row in marked if row.numbers and (_LABEL.match(row.name) or _LABEL.match(row.first))}
+    tell_left_out([row for row in marked if row.line in lines and row.numbers], "commented out", "commented out")
     return [row for row in rows if row.line not in lines]
+
+
+def _refuse_doubtful(marked: Sequence[Row], *, are_numbered: bool) -> None:
+    """Among agents who go by numbers, #7 is agent 7 commented out. Among others it could be a name."""
+    for row in marked:
+        if _SHEET_ERROR.fullmatch(row.name):
+            raise InputError(f"line {row.line}, column 'agent': {quoted(row.name)} is a spreadsheet's error")
+        if not are_numbered and re.fullmatch(r"#\d+", row.name):
+            cause = f"{quoted(row.name)} could be a name or a comment"
+            raise InputError(f"line {row.line}: {cause}: delete the row, or {ALL_ROWS}")
 
 
 def without_footer(rows: list[Row]) -> list[Row]:

@@ -18,7 +18,10 @@ _WORDS = {
     "min": ("minimum", "min lowest"),
     "other": ("stdev stddev std variance", "count sd"),
 }
-_FILLERS = {"grand", "sub", "sous", "team", "the", "of", "row", "dev", "general", "général", "agents", "cost", "value"}
+_FILLERS = {
+    *("grand", "sub", "sous", "general", "général", "weighted", "running", "net", "dev", "the", "of", "per"),
+    *("team", "row", "agent", "agents", "person", "head", "cost", "value"),
+}
 _WORD = re.compile(r"[^\W\d_]+|∑")
 _SURE, _POSSIBLE = (
     {word: statistic for statistic, lists in _WORDS.items() for word in lists[kind].split()} for kind in (0, 1)

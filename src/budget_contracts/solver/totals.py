@@ -88,7 +88,9 @@ def reported(bounds: Bounds) -> Fraction | Bounds:
     """The exact number if it is known and short enough to print, and otherwise decimal bounds."""
     if bounds.lower == bounds.upper and bounds.lower.denominator.bit_length() <= MAX_EXACT_BITS:
         return bounds.lower
-    scale = _decimal_scale(max(abs(bounds.lower), abs(bounds.upper)), REPORTED_DIGITS)
+    # Comparing two very long fractions takes far longer than rounding them.
+    ends = (bounds.lower,) if bounds.lower == bounds.upper else (bounds.lower, bounds.upper)
+    scale = _decimal_scale(max(map(abs, ends)), REPORTED_DIGITS)
     return Bounds(Fraction(floor(bounds.lower * scale), scale), Fraction(ceil(bounds.upper * scale), scale))
 
 
