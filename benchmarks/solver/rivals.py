@@ -18,6 +18,8 @@ from budget_contracts import Additive, Coverage, Instance
 Result = TypeVar("Result")
 Terms = dict[int, int]
 
+REPEATS = 25
+
 _DIGITS = 10**9
 
 
@@ -130,7 +132,7 @@ def cp_sat(program: Program, seconds: float) -> Outcome:
 
 
 def branch_and_bound(program: Program, seconds: float) -> Outcome:
-    """OR-Tools' own solver for knapsacks. A run of under a second is a median of five."""
+    """OR-Tools' own solver for knapsacks. A run of under a second is a median of REPEATS."""
     from ortools.algorithms.python import knapsack_solver as library
 
     [(weights, capacity)] = program.rows
@@ -143,7 +145,7 @@ def branch_and_bound(program: Program, seconds: float) -> Outcome:
         return solver.solve(), bool(solver.is_solution_optimal())
 
     clocks, (value, is_proved) = clocked(run)
-    return Outcome(clocked(run, 5)[0] if clocks.wall < 1 else clocks, value * program.unit, is_proved)
+    return Outcome(clocked(run, REPEATS)[0] if clocks.wall < 1 else clocks, value * program.unit, is_proved)
 
 
 def apart(function: Callable[..., Result], *arguments: object) -> Result:

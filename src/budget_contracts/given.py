@@ -146,8 +146,10 @@ def costs_and_names(
     """Both in the order of the reward's agents, who have these keys. Keys serve as names where none are given."""
     priced = column(costs, "costs").ordered_like(keys, "the reward's agents")
     if names is None:
-        named = _names_in(keys) or _names_from_costs(priced, keys)
-        if keys is None and named is None and _names_in(priced.keys):
+        # Numbers as keys of the costs alone could be anything, so they must be the default names.
+        is_text = priced.keys is not None and all(isinstance(label, str) for label in priced.keys.labels)
+        named = _names_in(keys) or (_names_in(priced.keys) if is_text else None)
+        if named is None and priced.keys and not (keys and keys.labels == priced.keys.labels):
             priced = _by_name(priced, tuple(str(agent + 1) for agent in range(size)))
         return priced.numbers(), named
     listed = Entries("names", names) if isinstance(names, str) else column(names, "names")
@@ -162,12 +164,6 @@ def _by_name(priced: Entries, names: tuple[str, ...]) -> Entries:
         return priced
     by_label = Entries(priced.what, priced.values, Keys(labels, are_meant=True))
     return by_label.ordered_like(Keys(names, are_meant=True), "the agents' names")
-
-
-def _names_from_costs(priced: Entries, keys: Keys | None) -> tuple[str, ...] | None:
-    """Numbers as keys of the costs alone could be names or positions."""
-    is_text = priced.keys is not None and all(isinstance(label, str) for label in priced.keys.labels)
-    return _names_in(priced.keys) if is_text or keys is not None else None
 
 
 def _names_in(keys: Keys | None) -> tuple[str, ...] | None:

@@ -46,6 +46,7 @@ def test_keys_say_whose_entry_it_is():
     by_name, values = backwards(NAMES, COSTS), dict(zip(NAMES, VALUES, strict=True))
     assert Instance(Additive(VALUES), backwards(range(3), COSTS)) == PLAIN
     assert Instance(Additive(VALUES), backwards([1, 2, 3], COSTS)) == PLAIN
+    assert Instance(Additive(pd.Series(VALUES)), backwards([1, 2, 3], COSTS)) == PLAIN
     assert Instance(Additive(backwards(range(3), VALUES)), COSTS) == PLAIN
     assert Instance(Additive(VALUES), by_name, NAMES) == NAMED
     assert Instance(Additive(values), by_name) == NAMED

@@ -6,7 +6,7 @@ import pytest
 
 from budget_contracts import InputError, RewardClass, is_equilibrium
 from budget_contracts.equivalence import reduction_ratio
-from budget_contracts.solver import solve
+from budget_contracts.solver import approx, solve
 from budget_contracts.solver.buyers import buyer_for
 from budget_contracts.solver.core import candidates, core_team
 from budget_contracts.solver.paper_route import paper_route
@@ -31,7 +31,10 @@ def test_exact_is_optimal(cases, kind):
         assert (solution.guarantee, solution.value, solution.upper_bound) == (1, optimum, optimum)
 
 
-def test_approx_is_feasible_and_its_bounds_hold(cases, kind):
+@pytest.mark.parametrize("is_searched", [True, False])
+def test_approx_is_feasible_and_its_bounds_hold(cases, kind, is_searched, monkeypatch):
+    if not is_searched:
+        monkeypatch.setattr(approx, "_searched", lambda *_: None)
     for instance, budget, objective, optimum in cases(kind, 30):
         solution = solve(instance, budget, objective, method="approx")
         check(solution, instance, budget, objective, optimum)
