@@ -67,7 +67,9 @@ def _sizes() -> bool:
 def _knapsacks(data: Path) -> bool:
     rows, sound, ours, theirs = [], [], [], {rivals.highs: [], rivals.cp_sat: [], rivals.branch_and_bound: []}
     for knapsack, optimum in published(data):
-        clocks, solution = clocked(partial(solve, knapsack.instance(), BUDGET, "reward", method="exact"), rivals.REPEATS)
+        clocks, solution = clocked(
+            partial(solve, knapsack.instance(), BUDGET, "reward", method="exact"), rivals.REPEATS
+        )
         sound.append(solution.guarantee == 1 and lower(solution.value) * sum(knapsack.values) == optimum)
         ours.append(clocks.wall)
         cells = []
