@@ -14,14 +14,18 @@ Lemma e_as {b P Q} : (P ↔ Q) → decides b P → decides b Q. Proof. unfold de
 Lemma e_known {P : Prop} : P → decides true P. Proof. now split. Qed.
 Lemma e_refuted {P : Prop} : ¬ P → decides false P. Proof. now split. Qed.
 
+(** A lazy [if]. Coq's unification would run a bare one, with its slow evaluator. *)
+Definition branch {T} (test : bool) (yes no : unit → T) := if test then yes tt else no tt.
+Notation "'When' t 'then' x 'else' y" := (branch t (λ _, x) (λ _, y)) (at level 200).
+
 (** * Connectives *)
-Ltac booleans := unfold decides; repeat match goal with b : bool |- _ => destruct b end; simpl; intuition congruence.
+Ltac booleans := unfold decides, branch; repeat match goal with b : bool |- _ => destruct b end; simpl; intuition congruence.
 Lemma e_not {a P} : decides a P → decides (negb a) (¬ P). Proof. booleans. Qed.
-Lemma e_and {a b P Q} : decides a P → decides b Q → decides (if a then b else false) (P ∧ Q). Proof. booleans. Qed.
-Lemma e_or {a b P Q} : decides a P → decides b Q → decides (if a then true else b) (P ∨ Q). Proof. booleans. Qed.
-Lemma e_implies {a b P Q} : decides a P → decides b Q → decides (if a then b else true) (P → Q). Proof. booleans. Qed.
+Lemma e_and {a b P Q} : decides a P → decides b Q → decides (When a then b else false) (P ∧ Q). Proof. booleans. Qed.
+Lemma e_or {a b P Q} : decides a P → decides b Q → decides (When a then true else b) (P ∨ Q). Proof. booleans. Qed.
+Lemma e_implies {a b P Q} : decides a P → decides b Q → decides (When a then b else true) (P → Q). Proof. booleans. Qed.
 Lemma e_iff {a b P Q} : decides a P → decides b Q → decides (Bool.eqb a b) (P ↔ Q). Proof. booleans. Qed.
-Lemma cases_decided {T b P} (x y : T) : decides b P → (if b then x else y) = by_cases P x y.
+Lemma cases_decided {T b P} (x y : T) : decides b P → (When b then x else y) = by_cases P x y.
 Proof. unfold by_cases; split_cases; booleans. Qed.
 
 (** * Numbers *)
@@ -30,15 +34,15 @@ Definition le x y := match x, y with Rational u, Rational v => Qle_bool u v | Be
 Definition neg x := match x with Rational u => Rational (- u)%Q | Above => Below | Below => Above end.
 Definition add x y := match x, y with
   | Rational u, Rational v => Rational (Qred (u + v)%Q) | Below, _ | _, Below => Below | _, _ => Above end.
-Definition signed x big := if negb (le x zero) then big else if negb (le zero x) then neg big else zero.
+Definition signed x big := When negb (le x zero) then big else When negb (le zero x) then neg big else zero.
 Definition mul x y := match x, y with
   | Rational u, Rational v => Rational (Qred (u * v)%Q) | Rational _, _ => signed x y | _, _ => signed y x end.
 Definition part x := match x with Rational u => u | _ => 0%Q end.
 Definition div x y := match x with Rational u => Rational (Qred (u / part y)%Q) | _ => x end.
 Definition whole (z : Z) := Rational (inject_Z z).
-Definition equal x y := if le x y then le y x else false.
-Definition lower x y := if le x y then x else y.
-Definition higher x y := if le y x then x else y.
+Definition equal x y := When le x y then le y x else false.
+Definition lower x y := When le x y then x else y.
+Definition higher x y := When le y x then x else y.
 Definition is_real x := match x with Rational _ => true | _ => false end.
 
 Lemma Q2R_reduced q : Q2R (Qred q) = Q2R q. Proof. apply Qeq_eqR, Qred_correct. Qed.
@@ -59,7 +63,7 @@ Proof.
   split; [intros []; now apply at_most_antisym | intros ->; auto using at_most_refl].
 Qed.
 Lemma e_finite {x a} : computes x a → decides (is_real x) (real a). Proof. now twins. Qed.
-Lemma e_ite {t P x y a b} : decides t P → computes x a → computes y b → computes (if t then x else y) (by_cases P a b).
+Lemma e_ite {t P x y a b} : decides t P → computes x a → computes y b → computes (When t then x else y) (by_cases P a b).
 Proof. intros H <- <-. rewrite <- (cases_decided _ _ H). now destruct t. Qed.
 Lemma e_neg {x a} : computes x a → computes (neg x) (− a). Proof. twins; simpl; now rewrite ?Q2R_opp. Qed.
 Lemma e_add {x y a b} : computes x a → computes y b → computes (add x y) (a + b).
@@ -110,7 +114,7 @@ Lemma e_inter {S T U V} : S = T → U = V → S ∩ U = T ∩ V. Proof. congruen
 Lemma e_minus {S T U V} : S = T → U = V → S ∖ U = T ∖ V. Proof. congruence. Qed.
 Lemma e_first {x a} : computes x a → (list_to_set (seqZ 1 (Qfloor (part x))) : team) = first a.
 Proof. now intros ->%e_agent. Qed.
-Lemma e_team_ite {t P} {S T U V : team} : decides t P → S = T → U = V → (if t then S else U) = by_cases P T V.
+Lemma e_team_ite {t P} {S T U V : team} : decides t P → S = T → U = V → (When t then S else U) = by_cases P T V.
 Proof. intros H -> ->. now apply cases_decided. Qed.
 Lemma e_those {S T t P} : S = T → (∀ i, decides (t i) (P i)) → chosen S t = those T P.
 Proof.
@@ -134,7 +138,7 @@ Lemma e_exists_team {S T t P} : S = T → (∀ U, decides (t U) (P U)) → decid
 Proof. intros ->. apply some_listed. intro; apply in_subteams. Qed.
 
 Definition within S (T : team) := List.forallb (λ i, has i T) (members S).
-Definition alike S T := if within S T then within T S else false.
+Definition alike S T := When within S T then within T S else false.
 Lemma e_subset {S T U V} : S = T → U = V → decides (within S U) (T ⊆ V).
 Proof. intros ? ->. apply e_forall_agent; auto. intro. now apply e_member. Qed.
 Lemma e_same {S T U V} : S = T → U = V → decides (alike S U) (T = V).
@@ -160,7 +164,7 @@ Proof.
   apply at_most_antisym; tauto.
 Qed.
 Lemma e_maximum {S T u w} : S = T → (∀ i, computes (u i) (w i)) →
-  computes (if alike S ∅ then zero else highest u (members S)) (maximum T w).
+  computes (When alike S ∅ then zero else highest u (members S)) (maximum T w).
 Proof.
   intros -> H. destruct (maximum_law T w) as (top & empty & some). rewrite (cases_decided _ _ (e_same eq_refl eq_refl)).
   unfold by_cases; split_cases; [rewrite empty by easy; apply (e_integer 0)|].
@@ -177,8 +181,8 @@ Proof.
 Qed.
 
 (** * Words of the model. A part that the definition repeats is computed once. *)
-Definition share_of m k := if negb (le m zero) then div k m else if equal k zero then zero else Above.
-Definition profit_of pay worth := if negb (le Above pay) then mul (add (whole 1) (neg pay)) worth else Below.
+Definition share_of m k := When negb (le m zero) then div k m else When equal k zero then zero else Above.
+Definition profit_of pay worth := When negb (le Above pay) then mul (add (whole 1) (neg pay)) worth else Below.
 Lemma e_share I i S {m k} : computes m (marginal I i S) → computes k (c I i) → computes (share_of m k) (share I i S).
 Proof. pose proof (e_integer 0). intros. apply e_ite; auto using @e_lt, @e_div, @e_ite, @e_eq, e_infinity. Qed.
 Lemma e_g I S {x y} : computes x (p I S) → computes y (f I S) → computes (profit_of x y) (g I S).
