@@ -101,7 +101,7 @@ class _Facts:
         ]
         found = conflicts.linear(rows)
         if found is None and (needed := oracle.contradictory(rows)):
-            found = conflicts.nonlinear(needed, most_factors=3) or conflicts.nonlinear(needed, rows)
+            found = conflicts.nonlinear(needed, rows)
             if found is None:
                 raise UntranslatableError(f"no certificate was found for {len(needed)} nonlinear inequalities")
         if found is None:

@@ -101,11 +101,29 @@ def _translate(work: _Work, settings: Settings, cache: Cache, advance: Callable[
     work.spread()
 
 
-def _required(builder: Builder, files: dict[str, File], advance: Callable[[str], None]) -> None:
+def _library(builder: Builder, advance: Callable[[str], None]) -> dict[str, File]:
+    files = project.library()
     builder.build(files, advance)
     for path in (path for path in files if path in builder.outcomes and not builder.outcomes[path].compiled):
-        said = builder.outcomes[path].said
-        raise InputError(f"{path} does not build. {said}" + f"\n{kernel.INSTALL}" * (path != project.STATEMENTS))
+        raise InputError(f"{path} does not build. {builder.outcomes[path].said}. {kernel.INSTALL}")
+    return files
+
+
+def _statements(work: _Work, known: Catalogue, builder: Builder) -> File:
+    """A statement that Coq cannot read costs only its own claim."""
+    unreadable: set[Claim] = set()
+    while True:
+        file = File(work.written.text, ("Model.v",))
+        builder.build({project.STATEMENTS: file}, lambda _: None)
+        if (outcome := builder.outcomes[project.STATEMENTS]).compiled:
+            return file
+        before = [claim for claim, start in work.written.starts.items() if start <= outcome.line]
+        if not before:
+            raise InputError(f"{project.STATEMENTS} does not build. {outcome.said}")
+        unreadable.add(before[-1])
+        work.causes[before[-1]] = f"its statement does not build. {outcome.said}"
+        work.spread()
+        work.written = selection.document((claim for claim in work.claims if claim not in unreadable), known)
 
 
 def _check(work: _Work, builder: Builder, advance: Callable[[str], None]) -> list[str]:
@@ -141,8 +159,7 @@ def certify(
 ) -> Certification:
     coq, known, cache = kernel.version(), catalogue.load(settings.files), Cache(fresh=fresh)
     work = _planned(ids, known)
-    base = project.library() | {project.STATEMENTS: File(work.written.text, ("Model.v",))}
-    total, done = len(base) + 2 * len(work.open) + 1, 0
+    total, done = len(project.library()) + 2 * len(work.open) + 1, 0
 
     def advance(what: str) -> None:
         nonlocal done
@@ -151,7 +168,7 @@ def certify(
 
     with TemporaryDirectory(prefix="verify-") as scratch:
         builder = Builder(Path(scratch), cache, settings.workers, settings.timeout)
-        _required(builder, base, advance)
+        base = _library(builder, advance) | {project.STATEMENTS: _statements(work, known, builder)}
         _translate(work, settings, cache, advance)
         axioms = _check(work, builder, advance)
     cache.trim()

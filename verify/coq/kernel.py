@@ -30,11 +30,12 @@ class File:
 
 @dataclass(frozen=True)
 class Outcome:
-    """`compiled` identifies the compiled file. `said` is what Coq printed, or why there is no such file."""
+    """`compiled` identifies the compiled file. `said` is what Coq printed, or why there is no such file, at `line`."""
 
     compiled: str | None
     said: str = ""
     reused: bool = False
+    line: int = 0
 
 
 def version() -> str:
@@ -46,13 +47,14 @@ def version() -> str:
     return found[1]
 
 
-def _complaint(text: str, said: str) -> str:
+def _rejection(text: str, said: str) -> Outcome:
     """Coq's message in one line, with the step of the proof that it is about."""
     line = re.search(r'^File "[^"]*", line (\d+)[^\n]*\nError', said, re.MULTILINE)
     steps = re.findall(r"\(\* (step \d+) \*\)", "\n".join(text.split("\n")[: int(line[1])])) if line else []
     message = " ".join(said.rpartition("Error:")[2].split())
     short = message if len(message) <= _ERROR_WIDTH else f"… {message[-_ERROR_WIDTH:]}"
-    return f"Coq rejects {steps[-1] if steps else 'it'}: {short or 'it stopped with no message'}"
+    cause = f"Coq rejects {steps[-1] if steps else 'it'}: {short}" if short else "Coq stopped with no message"
+    return Outcome(None, cause, line=int(line[1]) if line else 0)
 
 
 class Builder:
@@ -92,11 +94,10 @@ class Builder:
             source.with_suffix(".vo").write_bytes(compiled)
             return Outcome(key(compiled), said.decode(), reused=True)
         status, output = self._coq(path)
+        if status is None:
+            return Outcome(None, f"Coq gave no answer within {self._timeout:g} s")
         if status != 0:
-            return Outcome(
-                None,
-                f"Coq gave no answer within {self._timeout:g} s" if status is None else _complaint(file.text, output),
-            )
+            return _rejection(file.text, output)
         compiled = source.with_suffix(".vo").read_bytes()
         self._cache.put(name, output.encode() + b"\0" + compiled)
         return Outcome(key(compiled), output)

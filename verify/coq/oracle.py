@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import z3
@@ -63,34 +63,44 @@ class Problem:
         found = self._solver.model().eval(z3.Real(_name((var,)), self._solver.ctx), model_completion=True)
         return Fraction(found.as_fraction()) if z3.is_rational_value(found) else None
 
-    def _core(self, chosen: Sequence[int], patience: Sequence[int]) -> list[int] | None:
+    def _assuming(self, chosen: Sequence[int]) -> list[int] | None:
         size = sum(len(self._formulas[k]) for k in chosen)
         self._solver.set("rlimit", _LINEAR_WORK if self._linear else _NONLINEAR_WORK + 8 * size, "ctrl_c", False)
         switches = (z3.Ast * len(chosen))(*(_switch(k, context()).ast for k in chosen))
         answer = z3.Z3_solver_check_assumptions(self._solver.ctx.ref(), self._solver.solver, len(chosen), switches)
         self.status = "unsat" if answer < 0 else "sat" if answer > 0 else "unknown"
-        if answer < 0:
-            return sorted(int(switch.decl().name()[1:]) for switch in self._solver.unsat_core())
-        text = "\n".join((self._head, *(f"(assert {self._formulas[k]})" for k in chosen)))
-        return list(chosen) if answer == 0 and solver.decide(text, patience, context()).status == "unsat" else None
+        return sorted(int(switch.decl().name()[1:]) for switch in self._solver.unsat_core()) if answer < 0 else None
+
+    def _text(self, chosen: Iterable[int]) -> str:
+        return "\n".join((self._head, *(f"(assert {self._formulas[k]})" for k in chosen)))
 
     def core(self) -> list[int] | None:
-        """A small contradictory part, if z3 finds one."""
-        found = self._core(range(len(self._formulas)), solver.PATIENCE[:3])
-        return None if found is None else _minimised(found, lambda chosen: self._core(chosen, solver.PATIENCE[:1]))
+        """A small contradictory part, if z3 finds one. The strategy that finds it is the one that shrinks it."""
+        everything = list(range(len(self._formulas)))
+        if (found := self._assuming(everything)) is not None:
+            return _minimised(found, self._assuming, 1 if len(found) < 60 else 4)
+        attempts = solver.attempts(solver.PATIENCE[:3], context()) if self.status == "unknown" else ()
+        for _, attempt in attempts:
+            if (status := attempt(self._text(everything)).status) == "unsat":
+                return _minimised(everything, partial(self._shown_by, attempt), len(everything) // 2)
+            if status == "sat":
+                break
+        return None
+
+    def _shown_by(self, attempt: Callable[[str], solver.Answer], chosen: list[int]) -> list[int] | None:
+        return chosen if attempt(self._text(chosen)).status == "unsat" else None
 
 
-def _minimised(core: list[int], smaller: Callable[[list[int]], list[int] | None]) -> list[int]:
+def _minimised(core: list[int], smaller: Callable[[list[int]], list[int] | None], run: int) -> list[int]:
     """Drop ever shorter runs, for a bounded number of tests."""
-    run, tests = max(len(core) // 2, 1) if len(core) > 60 else 1, 0
-    while True:
+    tests = 0
+    while run > 0:
         for start in core[::run][::-1]:
             if start in core and (tests := tests + 1) <= _MINIMISED:
                 at = core.index(start)
                 core = smaller(core[:at] + core[at + run :]) or core
-        if run == 1:
-            return core
-        run = max(min(run // 2, len(core) // 4), 1)
+        run = min(run // 2, max(len(core) // 4, 1))
+    return core
 
 
 def contradictory(rows: Sequence[Row]) -> list[Row] | None:

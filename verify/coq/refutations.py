@@ -13,7 +13,7 @@ from verify.coq.statements import Names, picked
 from verify.coq.stored import UntranslatableError, as_formula, by_agent, by_team, literal
 from verify.coq.theorems import Stage, arguments, theorem
 from verify.coq.writer import Writer
-from verify.engines.exact.replay import computed
+from verify.engines.exact.replay import computed, replay
 from verify.engines.exact.witnesses import from_data, from_example
 from verify.engines.exact.world import Choices, World
 from verify.language.model import LIBRARY_OBJECTIVES, A, objective
@@ -122,7 +122,10 @@ class Refuter(Writer):
                 f"its counterexample has {len(example.instance.agents)} agents, and Coq's evaluator, which tries every"
                 f" team, stops at {_EVALUATED_AGENTS}"
             )
-        witness = from_data(claim, from_example(claim, "statement", example).to_data())
+        stored = from_example(claim, "output" if "disproof" in claim.proofs else "statement", example).to_data()
+        if not (replayed := replay(claim, stored)).reproduces:
+            raise UntranslatableError(f"its counterexample does not replay: {replayed.message}")
+        witness = from_data(claim, stored)
         world = computed(World(witness.values, Choices(witness.choices)), claim.statement.results)
         given = (*self.stated.binders, *claim.statement.results)
         values = {var: normal(_as_term(var, world.values[var], world, example.values.get(var))) for var in given}

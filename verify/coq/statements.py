@@ -22,6 +22,8 @@ from verify.language.tree import Conclude, Pick, Repeat
 from verify.language.words import within
 
 _WIDTH = 118
+_CONSTRUCTORS = "I O S Eq Lt Gt N0 Z0 xH xI xO None Some conj cons exist false inl inr left nil pair right true"
+"""In a pattern, Coq would not read these as new variables."""
 _HEADER = """(** What Coq has been asked to check, in the words of Model.v. `python -m verify accept` writes this file.
 
     Each statement lists its variables, what values they take, its hypotheses, and then its conclusions.
@@ -66,15 +68,16 @@ class Document(Printer):
         super().__init__()
         self.lines: list[str] = []
         self.claims: dict[Claim, Names] = {}
+        self.starts: dict[Claim, int] = {}  # the line at which each claim's definitions begin
         self.refused: dict[Claim, str] = {}
         self._global: set[str] = set()
         self._letters: set[str] = set()
         self._defined: dict[Term | Definition | Claim, str] = {}
 
-    def name(self, var: Term) -> str:
+    def name(self, var: Term, avoided: Iterable[str] = ()) -> str:
         """No two variables share a name within one definition, and none hides a definition."""
         if var not in self.names:
-            self.names[var] = identifier(var.data.name, (*self.names.values(), *self._global))
+            self.names[var] = identifier(var.data.name, (*self.names.values(), *self._global, *avoided))
             self._letters.add(self.names[var])
         return self.names[var]
 
@@ -115,7 +118,7 @@ class Document(Printer):
         return super().spelt_out(term, bound)
 
     def _pattern(self, variables: Sequence[Term]) -> str:
-        names = ", ".join(map(self.name, variables))
+        names = ", ".join(self.name(var, _CONSTRUCTORS.split()) for var in variables)
         return names if len(variables) == 1 else f"({names})"
 
     def _function(self, variables: Sequence[Term]) -> str:
@@ -225,6 +228,7 @@ class Document(Printer):
         return [*lines, *self._stage(stated.claim, stated.outputs, ".")]
 
     def add(self, claim: Claim) -> None:
+        self.starts[claim] = _HEADER.count("\n") + len(self.lines) + 2
         try:
             stated = theorem(claim)
             algorithm = self._algorithm(claim, stated.algorithm or stated.results or stated.outputs)

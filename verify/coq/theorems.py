@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import product
 
@@ -14,10 +14,10 @@ from verify.coq.programs import DemandQuery, Program
 from verify.language.axioms import numbering
 from verify.language.claim import Citation, Claim
 from verify.language.definitions import names_agents, plain, unfold, well_defined
-from verify.language.model import A, f
+from verify.language.model import agents, f, valid
 from verify.language.plans import Fact
 from verify.language.proof import Proof, build
-from verify.language.terms import TRUE, I, Sort, Term, all_of, make, substitute, subterms
+from verify.language.terms import TRUE, I, Sort, Term, all_of, fresh, make, substitute, subterms
 from verify.language.tree import Conclude, Node, Obtain, Step
 from verify.language.words import for_all_teams, total, within
 
@@ -36,11 +36,13 @@ class Stage:
     signs: tuple[Term, ...] = ()
     program: Program | None = None
     parameters: tuple[Term, ...] = ()
+    homes: Mapping[Term, Term] = field(default_factory=dict)  # the instance of a team that is not of the given one
 
     @property
     def domains(self) -> list[Term]:
         ranges = (
-            within(var, A) if var.sort in (Sort.TEAM, Sort.AGENT) else shapes.domain(var) for var in self.variables
+            within(var, agents(self.homes.get(var, I))) if var.sort in (Sort.TEAM, Sort.AGENT) else shapes.domain(var)
+            for var in self.variables
         )
         return [term for term in ranges if term is not None]
 
@@ -70,7 +72,7 @@ class Theorem:
     @property
     def loses_content(self) -> bool:
         """Whether the claim speaks of an algorithm, and the theorem only of existence."""
-        if self.claim.statement.returned:
+        if self.claim.statement.returned - self.claim.statement.formulas.keys():
             return self.outputs.program is None
         applied = any(cited.claim.statement.returned for cited, _ in self.claim.applied)
         return applied and self.results is not None and self.results.program is None
@@ -139,9 +141,20 @@ def _is_numbered(claim: Claim) -> bool:
         _deciding.remove(claim)
 
 
+def _asks_demand(stage: Stage | None) -> bool:
+    if stage is None or stage.program is None:
+        return False
+    called = (theorem(citation.claim).algorithm for citation in programs.calls(stage.program))
+    return isinstance(stage.program.action, DemandQuery) or any(map(_asks_demand, called))
+
+
 def arguments(citation: Citation) -> list[Term] | None:
     called = theorem(citation.claim).algorithm
-    return None if called is None else [citation.bindings.get(var, var) for var in called.parameters]
+    on, team = citation.bindings.get(I, I), fresh("X", Sort.TEAM)
+    # A demand query about another reward could ask anything.
+    if called is None or (_asks_demand(called) and normal(f(team, on)) is not f(team)):
+        return None
+    return [citation.bindings.get(var, var) for var in called.parameters]
 
 
 def _with_program(stage: Stage, nodes: Sequence[Node], binders: Sequence[Term]) -> Stage:
@@ -178,6 +191,7 @@ def _results(claim: Claim, binders: Sequence[Term]) -> Stage | None:
         return None
     results = tuple(claim.statement.results)
     stage, nodes = Stage(results, tuple(cited.gives for cited, _ in claim.applied)), opening(claim)
+    stage = replace(stage, homes=claim.statement.homes)
     last = next(node for node in reversed(nodes) if isinstance(node, Obtain)).step
     return _with_program(stage, [*nodes, Conclude(last, {var: var for var in results})], binders)
 
@@ -185,11 +199,19 @@ def _results(claim: Claim, binders: Sequence[Term]) -> Stage | None:
 @cache
 def theorem(claim: Claim) -> Theorem:
     statement = claim.statement
-    binders = (*[I] * statement.uses_instance, *statement.inputs)
+    teams = any(var.sort in (Sort.TEAM, Sort.AGENT) for var in (*statement.results, *statement.outputs))
+    setting = statement.setting or [valid()] * teams
+    binders = (*[I] * bool(setting), *statement.inputs)
     domains = (condition for var in binders if (condition := shapes.domain(var)) is not None)
-    premises = (*domains, *statement.setting, *[NUMBERED] * _is_numbered(claim), *statement.hypotheses.values())
+    premises = (*domains, *setting, *[NUMBERED] * _is_numbered(claim), *statement.hypotheses.values())
     conclusions = tuple(statement.conclusions.values())
-    outputs = Stage(tuple(statement.outputs), conclusions, () if claim.is_axiom else _readable_signs(conclusions))
+    if statement.formulas:
+        # What returns a formula speaks of that formula, whatever value the proof names.
+        ranges = Stage(tuple(statement.formulas), ()).domains
+        conclusions += (substitute(all_of(*ranges, *conclusions), statement.formulas),)
+    # A counterexample must break the conclusion itself, and not only the signs of its divisors.
+    unsigned = claim.is_axiom or claim.refutations
+    outputs = Stage(tuple(statement.outputs), conclusions, () if unsigned else _readable_signs(conclusions))
     proof = None if claim.refutations else standing_proof(claim)
     # A false claim about an algorithm still has the algorithm that its printed analysis follows.
     written = (build(claim, name) for name in ("ours", "printed") if name in claim.proofs and statement.returned)

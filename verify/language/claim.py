@@ -104,8 +104,14 @@ class Claim(Citable):
         applied = of.giving(var)
         self.applied.append((applied, by))
         guarantees = (applied[name] for name in applied.claim.statement.conclusions)
+        cited = applied.claim.statement
+        homes = {
+            applied.bindings[var]: substitute(cited.homes.get(var, I), applied.bindings)
+            for var in (*cited.results, *cited.outputs)
+        }
         self.statement = replace(
             self.statement,
+            homes={**self.statement.homes, **{var: on for var, on in homes.items() if on is not I}},
             results={**self.statement.results, **applied.outputs},
             guarantees=(*self.statement.guarantees, *guarantees),
         )

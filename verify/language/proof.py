@@ -36,7 +36,6 @@ from verify.language.terms import (
     lift,
     make,
     substitute,
-    subterms,
     variable,
 )
 from verify.language.tree import Assertion, Block, Conclude, Loop, Node, Obtain, Pick, Repeat, Step
@@ -131,7 +130,7 @@ class Proof:
     ) -> Term:
         """Let `var` be any member (or subteam) of the group that meets the condition. One must exist."""
         _keeps_formula(flaw, "what pick owes")
-        fact = within(var, group) & where
+        fact = _ranging(var, group) & where
         exists = make("exists", Sort.BOOL, group, abstract(var, where))
         step = self.steps[-1] = replace(self._step(text, exists, by, None, flaw), picks=fact)
         self._scope.nodes.append(Pick(step, var, group, where))
@@ -157,13 +156,10 @@ class Proof:
         statement = self.claim.statement
         _require_finite({var: value for var, value in values.items() if not statement.confines(var)})
         # An output that is a formula, and no code, needs no test to link it to the proof.
-        written = {var: statement.outputs[var] for var in values if var in statement.returned}
-        written = {var: code for var, code in written.items() if all(part.op != "run" for part in subterms(code))}
+        written = {var: substitute(code, values) for var, code in statement.formulas.items() if var in values}
         if any(code is not values[var] for var, code in written.items()):
-            for var, code in statement.outputs.items():
-                written[var] = substitute(code, written) if var in written else values[var]
             goal &= all_of(*(self._fits(var, value, bounded=True) for var, value in written.items()))
-            goal &= substitute(self._goal, written)
+            goal &= substitute(self._goal, values | written)
         self._scope.nodes.append(Conclude(self._step(text, goal, by, only, flaw), values))
         self._scope.closed = True
 
@@ -192,7 +188,7 @@ class Proof:
     @contextmanager
     def take(self, text: str, var: Term, group: Term, where: Term = TRUE) -> Iterator[Term]:
         """Study an arbitrary member (or subteam) of the group. The block's last step then holds for all of them."""
-        condition = within(var, group) & where
+        condition = _ranging(var, group) & where
         self._guard(make("forall", Sort.BOOL, group, abstract(var, where)))
         block = Block(text, condition, var, group)
         with self._inside(block, text, [condition], [var]) as inner:
@@ -383,6 +379,10 @@ class Proof:
             self._introduce(var)
         yield self._scope
         self._scope = outer
+
+
+def _ranging(var: Term, group: Term) -> Term:
+    return within(expect(var, Sort.AGENT, Sort.TEAM), expect(group, Sort.TEAM))
 
 
 def _require_finite(values: Mapping[Term, Term]) -> None:

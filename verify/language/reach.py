@@ -46,7 +46,9 @@ def _stays(term: Term, var: Term, known: frozenset[Term]) -> bool:
         x = I if term.data is Sort.INSTANCE else fresh("x", term.data)
         return _stays(plain(apply(term, x)), var, known | {x})
     if any(var in arg.free for arg in args if arg.sort in FUNCTIONS):
-        elsewhere = var is not I and any(arg.sort is Sort.INSTANCE and arg is not I for arg in args)
+        # A word reads its objective or its weights on the teams of its own instance.
+        applied = any(var in arg.free for arg in args if arg.sort in (Sort.WEIGHTS, Sort.OBJECTIVE))
+        elsewhere = applied and any(arg.sort is Sort.INSTANCE and arg is not I for arg in args)
         if elsewhere or not all(inside(arg, known) for arg in args if arg.sort in _GROUPS):
             return False
     return all(_stays(arg, var, known) for arg in args)

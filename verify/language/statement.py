@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -18,6 +18,7 @@ class Statement:
     """For all inputs that meet the hypotheses, and all results, there are outputs that meet the conclusions.
 
     The `returned` outputs are whatever their code returns. `guarantees` are the conclusions that the results meet.
+    A result that comes from another instance lies within that one, which `homes` has.
     """
 
     hypotheses: Mapping[str, Term]
@@ -26,6 +27,7 @@ class Statement:
     outputs: Mapping[Term, Term]
     returned: frozenset[Term] = frozenset()
     guarantees: tuple[Term, ...] = ()
+    homes: Mapping[Term, Term] = field(default_factory=dict)
 
     @property
     def every_run(self) -> bool:
@@ -85,10 +87,23 @@ class Statement:
             outputs=changed(self.outputs),
         )
 
+    @cached_property
+    def formulas(self) -> dict[Term, Term]:
+        """The returned outputs that are formulas and no code, each without the earlier ones."""
+        found: dict[Term, Term] = {}
+        for var, code in self.outputs.items():
+            if var in self.returned and all(part.op != "run" for part in subterms(code)):
+                found[var] = substitute(code, found)
+        return found
+
+    @property
+    def local_results(self) -> list[Term]:
+        return [var for var in self.results if var not in self.homes]
+
     def confines(self, var: Term) -> bool:
         """Whether it reads the variable only within the instance."""
         formulas = (*self.hypotheses.values(), *self.conclusions.values(), *self.guarantees)
-        return confined(var, formulas, (*self.inputs, *self.results, *self.outputs))
+        return confined(var, formulas, (*self.inputs, *self.local_results, *self.outputs))
 
 
 def domain(var: Term, on: Term = I) -> Term:

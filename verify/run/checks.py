@@ -109,6 +109,9 @@ def _search(claim: Claim, which: str, settings: Settings) -> Evidence:
             return _failed_search(claim, plan, name, found)
         hashed |= found.hashed
     caveats = ["the code hashes numbers, so some of its paths may be missing"] * hashed
+    if not all(cited.claim.statement.returned for cited, _ in claim.applied):
+        everything = plan.any_result and plan.relax is not None and not plan.direct
+        caveats += ["where it runs the applied claim's code, it tries no other result"] * (not everything)
     if deepest > exhaustive and search.runs_code(statement):
         caveats.append(f"past n = {exhaustive}, the code is assumed to treat agents alike")
     detail, could_fail = "; ".join((_scope(plan, sizes), *caveats)), True

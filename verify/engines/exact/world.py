@@ -279,7 +279,7 @@ class World:
         return self._clause(*values)
 
     def _word(self, word: Definition, values: tuple[Any, ...]) -> Any:
-        if word.exact is None or self._literal or not _within(values):
+        if word.exact is None or self._literal or not _usual(values):
             inner = World(dict(zip(word.parameters, values, strict=True)), literal=self._literal)
             inner._shared, inner.allowance, inner._supporting = self._shared, self.allowance, word is xos
             return inner.value(word.body)
@@ -391,13 +391,18 @@ def _real(value: Extended) -> Fraction:
     return value
 
 
-def _within(values: tuple[Any, ...]) -> bool:
-    """Whether the teams and agents belong to the instance, which is where the library's code has a meaning."""
+def _usual(values: tuple[Any, ...]) -> bool:
+    """Whether teams and agents belong to the instance and weights are finite, as the library's code takes them."""
     on, *rest = values
-    return all(
-        value <= on.agents if isinstance(value, frozenset) else type(value) is not int or value in on.agents
-        for value in rest
-    )
+
+    def usual(value: Any) -> bool:
+        if isinstance(value, dict):
+            return not any(isinstance(value[who], float) for who in on.agents)
+        return bool(
+            value <= on.agents if isinstance(value, frozenset) else type(value) is not int or value in on.agents
+        )
+
+    return all(map(usual, rest))
 
 
 def _stored(value: Any) -> Any:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import combinations
 
 from budget_contracts.errors import TooLargeError
 from verify.engines.proof import prover
@@ -12,7 +13,7 @@ from verify.language.definitions import plain, well_defined, with_any_sign
 from verify.language.plans import Search
 from verify.language.proof import Proof
 from verify.language.statement import Statement
-from verify.language.terms import TRUE, ClaimError, Term
+from verify.language.terms import TRUE, ClaimError, Term, implies, subterms
 
 SMALL_AGENTS = 3
 
@@ -23,10 +24,19 @@ def _breaking(premises: Sequence[Term], goal: Term, sizes: Sequence[int]) -> Ite
     return (verdict for verdict in found if verdict.answer.status != "unsat")
 
 
+def _one_optimum(*formulas: Term) -> Iterator[Term]:
+    """A search chooses each optimum by itself, but equal arguments have the same one."""
+    optima = (part for part in subterms(*formulas) if part.op == "optimum" and not part.depth)
+    for one, other in combinations(optima, 2):
+        if one.args[0] is other.args[0] and one.args[1] is other.args[1]:
+            yield implies((one.args[2] == other.args[2]) & (one.args[3] == other.args[3]), one == other)
+
+
 def really_fails(obligation: prover.Obligation) -> bool:
     """Whether a small instance meets the premises and not the goal, so that no limit of the prover is to blame."""
     with suppress(ClaimError, TooLargeError):
-        found = _breaking(obligation.premises, obligation.goal, range(1, SMALL_AGENTS + 1))
+        premises = (*obligation.premises, *_one_optimum(*obligation.premises, obligation.goal))
+        found = _breaking(premises, obligation.goal, range(1, SMALL_AGENTS + 1))
         return any(verdict.answer.status == "sat" and not verdict.encoding.overflows for verdict in found)
     return False
 

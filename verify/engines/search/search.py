@@ -122,9 +122,11 @@ def _tells_agents_apart(statement: Statement, plan: Search) -> bool:
 
 def cases(statement: Statement, plan: Search, size: int, exhaustive: int = 0) -> Iterator[Case]:
     """Up to `exhaustive` agents, code is not assumed to treat agents alike."""
-    for term in (term for term in plan.fix if not inside(plain(term), (*statement.inputs, *statement.results))):
+    for term in (term for term in plan.fix if not inside(plain(term), (*statement.inputs, *statement.local_results))):
         raise ClaimError(f"a search can fix only what lies within A by its form, and {term!r} may not")
     parts = list(subterms(*map(plain, statement.terms)))
+    if plan.any_result and statement.homes:
+        raise ClaimError("any_result tries the teams of the given instance, and a result comes from another")
     if plan.order and any(part.op == "choice" for part in parts):
         raise ClaimError("a search cannot sort the agents and also use their symmetry for an algorithm's choices")
     numbered = _tells_agents_apart(statement, plan)
