@@ -74,7 +74,8 @@ def test_a_wrong_rule_about_infinity_is_rejected(certify, monkeypatch):
         ("Axiom lie : False. Theorem certified : Statements.mine. Proof. destruct lie. Qed.", "lie"),
         ("Theorem certified : True. Proof. easy. Qed.", "do not match their statements"),
         (
-            "Unset Guard Checking. Fixpoint spin (n : nat) : Statements.mine := spin n. Definition certified := spin O.",
+            "Unset Guard Checking. Fixpoint spin (n : nat) : Statements.mine := spin n.\n"
+            "Definition certified := spin O.",
             "spin",
         ),
     ],

@@ -1,6 +1,6 @@
-from verify.notation import *
+"""FALSE for the result T = S. The code of the cited claim gives T = ∅, for which it holds."""
 
-x = variable("x")
+from verify.notation import *
 
 some = Claim("some-sub", "t", "true")
 some.exists(T, EMPTY)

@@ -1,17 +1,12 @@
+"""TRUE, and so is the printed step, for which no reason is given. It is no gap."""
+
 from verify.notation import *
 
-x = variable("x")
+claim = Claim("equal-optima", "Equal optima", "Equal budgets are in order.")
+claim.assume(e=B == b, pos=B >= 0)
+claim.conclude(z=B <= b)
 
 
-def C(id):
-    return Claim(id, id, id)
-
-
-c11 = C("true-gap-clause")
-c11.assume(e=B == b, pos=B >= 0)
-c11.conclude(z=B <= b)
-
-
-@c11.printed_proof
+@claim.printed_proof
 def _(proof):
     proof.step("equal budgets", cost(optimum(reward, B)) == cost(optimum(reward, b)))

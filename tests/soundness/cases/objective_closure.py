@@ -15,7 +15,7 @@ def _(P):
 K = instance("K", EMPTY, reward=lambda X: if_else(X == EMPTY, 0, INFINITY), cost=lambda a: 0)
 Z = instance("Z", team(1), reward=lambda X: 0, cost=lambda a: 0)
 there = objective("odd", lambda X, on: if_else(finite(f(X, K)), 0, -1))
-claim = Claim("absurd", "t", "n <= 50")
+claim = Claim("objective-closure", "t", "n <= 50")
 claim.conclude(no=n <= 50)
 
 

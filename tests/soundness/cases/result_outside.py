@@ -23,7 +23,7 @@ def _(P):
     P.conclude()
 
 
-claim = Claim("absurd", "t", "n <= 50")
+claim = Claim("result-outside", "t", "n <= 50")
 claim.conclude(no=n <= 50)
 
 
