@@ -116,7 +116,11 @@ def _the_right_guess(proof: Proof, guess: Term, signs: list[Term]) -> Term:
 def _earns_its_score(proof: Proof, found: Citation, unit: Term, signs: list[Term]) -> Term:
     worth = proof.step(
         "T* is within the budget, and earns at least its rounded value.",
-        all_of(p(chosen) == weight(chosen), p(chosen) <= B, f(chosen) >= top * unit),
+        all_of(
+            p(chosen) == weight(chosen),
+            p(chosen) <= B,
+            chain(top * unit, steps(chosen, values, unit) * unit, f(chosen)),
+        ),
         by=[additive_payments(S=chosen), rounding(S=chosen, v=values, u=unit).just("high")],
         only=[found["feasible"], found["reaches"], *signs],
     )

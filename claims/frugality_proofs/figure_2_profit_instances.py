@@ -1,16 +1,20 @@
 """Figure 2: the instances of Lemmas C.3 and C.4, drawn as reward, welfare and profit against the payment."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 
 from budget_contracts.frugality.profit_instances import equal_team_instance, unequal_pair_instance
 from claims.frugality.definitions import price
 from claims.frugality_proofs.lemma_c_3_unequal_pair import pair_price
 from claims.frugality_proofs.lemma_c_4_equal_team import team_price
 from verify.notation import (
-    Algebra, Claim, Example, Fuzz, I, Max, Proof, Search, Term, all_of, b, chain, constant, define, draws, epsilon,
-    f, fixed, g, k, named, optimum, p, profit, ratio, reward, team, variable, welfare,
+    Algebra, Claim, Example, Fuzz, I, Max, Proof, Remark, Search, Term, all_of, b, chain, constant, define, draws,
+    epsilon, f, fixed, g, k, named, optimum, p, profit, ratio, reward, team, variable, welfare,
 )  # fmt: skip
+
+Pieces = tuple[tuple[str, ...], ...]
+"""A row is one flat piece: its ends, its reward and welfare, and the green curve at its two ends."""
 
 x = variable("x")
 
@@ -53,19 +57,24 @@ claim.check(
 )
 
 
-# The left panel draws ε = 1/6, so that the second agent shows, and labels its axis with the limits as ε → 0.
-TINY = Fraction(1, 10**6)
-LEFT_DRAWN = fixed("left, as drawn", unequal_pair_instance("2/5", 1, 2, "1/6"))
-LEFT = fixed("left", unequal_pair_instance("2/5", 1, 2, TINY))
-RIGHT = fixed("right", equal_team_instance("1/3", 1, 3, 3, TINY))
+# Each panel is read at one ε. The left one's first step, at 0.05, gives its ε away.
+LEFT = fixed("left", unequal_pair_instance("2/5", 1, 2, "1/6"))
+RIGHT = fixed("right", equal_team_instance("1/3", 1, 3, 3, Fraction(1, 10**6)))
 
-# A row is one flat piece: its ends, its reward and welfare, and the green curve at its two ends.
-LEFT_PIECES = (
-    ("0", "0.05", "0", "0", "0", "0"),
-    ("0.05", "0.4", "0.3", "0.285", "0.285", "0.18"),
-    ("0.4", "0.45", "0.5", "0.3", "0.3", "0.27"),
-    ("0.45", "1", "0.8", "0.585", "0.44", "0"),
-)
+
+def _number(printed: str) -> Term:
+    return ratio(*Fraction(printed).as_integer_ratio())
+
+
+def _left_pieces(green_end: str) -> Pieces:
+    return (
+        ("0", "0.05", "0", "0", "0", "0"),
+        ("0.05", "0.4", "0.3", "0.285", "0.285", "0.18"),
+        ("0.4", "0.45", "0.5", "0.3", "0.3", green_end),
+        ("0.45", "1", "0.8", "0.585", "0.44", "0"),
+    )
+
+
 RIGHT_PIECES = (
     ("0", "0.16666", "0", "0", "0", "0"),
     ("0.16666", "0.333333", "0.3333333", "0.2777777", "0.2777777", "0.2222222"),
@@ -74,46 +83,34 @@ RIGHT_PIECES = (
 )
 
 
-def _number(printed: str) -> Term:
-    return ratio(*Fraction(printed).as_integer_ratio())
+def _exactly(value: Term, printed: Term) -> Term:
+    return value == printed
 
 
-def reads(value: Term, printed: Term, decimals: int = 2) -> Term:
-    """The figure rounds some numbers and cuts others short, so allow less than one unit of the last place."""
+def _to_decimals(decimals: int, value: Term, printed: Term) -> Term:
+    """The right panel cuts repeating decimals short: its points at five places or more, and its labels at two."""
     unit = ratio(1, 10**decimals)
     return (value > printed - unit) & (value < printed + unit)
 
 
-def _plotted(on: Term, pieces: tuple[tuple[str, ...], ...]) -> Iterator[Term]:
-    """Each curve just inside both ends of each piece. The curves never fall, so that covers the flat piece too."""
+def _plotted(on: Term, pieces: Pieces, reads: Callable[[Term, Term], Term]) -> Iterator[Term]:
+    """Reward and welfare just inside both ends of each piece. They never fall, so that covers the piece."""
     inside = ratio(1, 10**4)
-    for start, end, red, blue, *greens in pieces:
-        for payment, height in zip((_number(start) + inside, _number(end) - inside), greens, strict=True):
-            for value, printed in (
-                (Max(reward, payment, on=on), red),
-                (Max(welfare, payment, on=on), blue),
-                (green(payment, on), height),
-            ):
-                # The one number that the left panel cuts short is 0.275.
-                yield reads(value, _number(printed), 2 if printed == "0.27" else 3)
+    for start, end, red, blue, *greens in (map(_number, piece) for piece in pieces):
+        for corner, payment, height in zip((start, end), (start + inside, end - inside), greens, strict=True):
+            yield reads(Max(reward, payment, on=on), red)
+            yield reads(Max(welfare, payment, on=on), blue)
+            yield reads((1 - corner) * red, height)
 
 
-def _caption(on: Term, budget: Term, lavish: Term, frugal: Term, quotient: Term) -> Term:
-    return all_of(
-        reads(Max(profit, 1, on=on), lavish),
-        reads(Max(profit, budget, on=on), frugal),
-        reads(price(profit, budget, 1, on=on), quotient),
-        reads(lavish / frugal, quotient, 1),
-    )
+def _caption(on: Term, budget: Term, lavish: Term, frugal: Term, reads: Callable[[Term, Term], Term]) -> Term:
+    return reads(Max(profit, 1, on=on), lavish) & reads(Max(profit, budget, on=on), frugal)
 
 
-LEFT_PRICE, RIGHT_PRICE = constant("left price", "8/5", tighter="17/10"), _number("1.8")
-_LABELS = (
-    (Max(profit, ratio(1, 5), on=LEFT), "0.3"),
-    (Max(profit, 1, on=LEFT), "0.48"),
-    (Max(reward, ratio(2, 5), on=LEFT), "0.5"),
-    (Max(welfare, 1, on=LEFT), "0.6"),
-    (Max(reward, 1, on=LEFT), "0.8"),
+LEFT_TICKS = ("0.285", "0.44", "0.5", "0.585", "0.8")
+LEFT_MARKED = ((profit, "0.2"), (profit, "1"), (reward, "0.4"), (welfare, "1"), (reward, "1"))
+"""The objective and the budget whose optimum each tick marks."""
+RIGHT_LABELS = (
     (p(team(1), on=RIGHT), "0.16"),
     (p(team(1, 2), on=RIGHT), "0.33"),
     (p(team(1, 2, 3), on=RIGHT), "0.5"),
@@ -123,61 +120,78 @@ _LABELS = (
     (g(team(1, 2, 3), on=RIGHT), "0.5"),
     (f(team(1, 2), RIGHT), "0.66"),
 )
-
-
-_DRAWN = {
-    "left_points": define(
-        "the left panel's points are correct", [], all_of(*_plotted(LEFT_DRAWN, LEFT_PIECES)), opaque=True
+LEFT_LIMIT, RIGHT_PRICE = constant("left price as ε → 0", "8/5", tighter="17/10"), _number("1.8")
+LEFT_PRICE = constant("left price", "22/15", tighter="8/5")
+as_label = partial(_to_decimals, 2)
+right_points = define(
+    "the right panel's points and labels are correct",
+    [],
+    all_of(
+        *_plotted(RIGHT, RIGHT_PIECES, partial(_to_decimals, 5)),
+        *(as_label(value, _number(label)) for value, label in RIGHT_LABELS),
     ),
-    "right_points": define(
-        "the right panel's points are correct", [], all_of(*_plotted(RIGHT, RIGHT_PIECES)), opaque=True
-    ),
-    "labels": define(
-        "the axis labels are correct",
-        [],
-        all_of(*(reads(value, _number(label)) for value, label in _LABELS)),
-        opaque=True,
-    ),
-}
+    opaque=True,
+)
 
 
-def _shows(claim: Claim, right_numerator: Term) -> None:
+def _shows(claim: Claim, green_end: str, labels: Sequence[str], left: tuple[Term, Term], right_top: Term) -> None:
+    """`left` has the numerator and the price in the left caption."""
+    points = all_of(*_plotted(LEFT, _left_pieces(green_end), _exactly))
+    marked = (Max(goal, _number(budget), on=LEFT) for goal, budget in LEFT_MARKED)
     claim.conclude(
-        **{name: word() for name, word in _DRAWN.items()},
-        left_caption=_caption(LEFT, ratio(2, 5), _number("0.48"), _number("0.3"), LEFT_PRICE),
-        right_caption=_caption(RIGHT, ratio(1, 3), right_numerator, _number("0.27"), RIGHT_PRICE),
+        right_caption=_caption(RIGHT, ratio(1, 3), right_top, _number("0.27"), as_label)
+        & as_label(price(profit, ratio(1, 3), 1, on=RIGHT), RIGHT_PRICE),
+        left_caption=_caption(LEFT, ratio(2, 5), left[0], _number("0.3"), _exactly)
+        & (price(profit, ratio(2, 5), 1, on=LEFT) == left[1]),
+        left_labels=all_of(*(value == _number(label) for value, label in zip(marked, labels, strict=True))),
+        left_points=define(f"the left panel's points, with {green_end}, are correct", [], points, opaque=True)(),
+        right_points=right_points(),
     )
-    claim.leaves_unchecked(
-        "Shading, guide lines, and offsets that only keep two lines apart.",
-        """That a label sits at its own height. Three on the left do not: 0.3, 0.48 and 0.6 are the limits of
-        the heights 0.285, 0.44 and 0.585 that they mark.""",
-    )
+    claim.leaves_unchecked("Shading, guide lines, and offsets that only keep two lines apart.")
 
 
 figure_2 = claim = Claim(
     "figure-2",
     "The plotted instances for profit",
     """The panels plot Max-Reward(p), Max-Welfare(p) and (1 − p)·Max-Reward(p) for the instance of Lemma C.3 at b = 0.4
-    and for that of Lemma C.4 at b = 1/3 and k = 3. Their captions give the prices of frugality for profit, at B = 1
-    and as ε → 0, as 0.48/0.3 = 1.6 and 0.44/0.27 ≈ 1.8. The paper gives no ε. We read the left curves at ε = 1/6,
-    where their first step is, and the right curves and both vertical axes' labels as ε → 0.""",
+    and for that of Lemma C.4 at b = 1/3 and k = 3. Their captions give the prices of frugality for profit, at B = 1,
+    as 0.48/0.3 = 1.6 and 0.44/0.27 ≈ 1.8. The paper gives no ε. We read the left panel at ε = 1/6, where its first
+    step is, and exactly. We read the right one at ε = 10⁻⁶, its points to five decimals and its labels to two.""",
 )
-NUMERATOR = _number("0.44")
-_shows(claim, NUMERATOR)
-claim.control(
-    "the right caption is mended, and the left price is 1.7", {NUMERATOR: "1/2", LEFT_PRICE: "17/10"}, example=Example()
-)
+_shows(claim, "0.27", ("0.3", "0.48", "0.5", "0.6", "0.8"), (_number("0.48"), LEFT_LIMIT), _number("0.44"))
+claim.control("the left price is 1.7", {LEFT_LIMIT: "17/10"}, example=Example())
 claim.refuted_by(
     """The right caption's 0.44/0.27 should be 0.5/0.27: 0.44 is the profit of only two agents. All three earn 1/2 and
-    one earns 5/18, so the stated price of 1.8 is right, while 0.44/0.27 is about 1.63. The plotted points and the
-    left caption are correct.""",
+    one earns 5/18, so the stated price of 1.8 is right, while 0.44/0.27 is about 1.63.""",
     Example(),
     severity="minor",
     slug="caption",
 )
+claim.remark(
+    Remark(
+        "two-scales",
+        """The left panel draws ε = 1/6 and labels the limit ε → 0. Its ticks at 0.285, 0.44 and 0.585 read 0.3, 0.48
+        and 0.6, and the price as drawn is 0.44/0.3 = 22/15, not 1.6. Label the ticks with their heights, and say that
+        the price tends to 1.6.""",
+        "typo",
+        "left panel",
+        (Max(profit, 1, on=LEFT) == _number("0.44")) & (price(profit, ratio(2, 5), 1, on=LEFT) == ratio(22, 15)),
+        Example(),
+    )
+)
+claim.remark(
+    Remark(
+        "green-end",
+        "The left panel's second green piece ends at the height 0.27. Write 0.275, which is 0.55 · 0.5.",
+        "typo",
+        "left panel",
+        (1 - _number("0.45")) * Max(reward, _number("0.44"), on=LEFT) == _number("0.275"),
+        Example(),
+    )
+)
 
 
-@claim.closed_form("The left price, as the limit of the instance's ratio of profits at b = 0.4.", LEFT_PRICE)
+@claim.closed_form("The left price, as the limit of the instance's ratio of profits at b = 0.4.", LEFT_LIMIT)
 def _left(algebra: Algebra) -> object:
     return algebra.sympy.limit(pair_price(algebra).subs(algebra(b), algebra(ratio(2, 5))), algebra(epsilon), 0)
 
@@ -191,12 +205,14 @@ def _right(algebra: Algebra) -> object:
 
 figure_2_repaired = claim = Claim(
     "figure-2/repaired",
-    "Figure 2 with 0.5/0.27 in the right caption",
-    "With 0.5/0.27 ≈ 1.8 in the right caption, every plotted point, axis label and number in the captions is correct.",
+    "Figure 2, with each panel at one ε",
+    """Write 0.5/0.27 ≈ 1.8 in the right caption. On the left, label each tick with its height, end the second green
+    piece at 0.275, and give the price at ε = 1/6 as 0.44/0.3 = 22/15. Then the left panel is exact, and the right one
+    holds to five decimals in its points and two in its labels and caption.""",
     repairs=figure_2,
 )
-_shows(claim, _number("0.5"))
-claim.control("the left price is 1.7", {LEFT_PRICE: "17/10"}, example=Example())
+_shows(claim, "0.275", LEFT_TICKS, (_number("0.44"), LEFT_PRICE), _number("0.5"))
+claim.control("the left price as drawn is 1.6", {LEFT_PRICE: "8/5"}, example=Example())
 
 
 @claim.proof

@@ -154,11 +154,12 @@ def _cover(proof: Proof) -> None:
             by=[bag_rates(y=share(i, T) / B, F=f(single(i)), G=top).just("large")],
             only=[yields, phi(first_best) >= 0, *basics],
         )
-        _absorb(proof, V, single(i), V + i, top, ratio(0, 1), [worth, covered, phi(first_best) >= 0, *basics])
+        grown = _absorb(proof, V, single(i), V + i, top, ratio(0, 1), [worth, covered, phi(first_best) >= 0, *basics])
+        known = [grown, V <= large, _candidate(first_best), *basics]
         shrinks = [termwise(size(large - (V + i)) < size(large - V))]
-        with proof.case("It is the best so far.", phi(single(i)) > phi(first_best)):
-            proof.repeat({V: V + i, first_best: single(i)}, by=shrinks)
-        proof.repeat({V: V + i}, by=shrinks)
+        with proof.case("It is the best so far.", phi(single(i)) > phi(first_best)) as better:
+            proof.repeat({V: V + i, first_best: single(i)}, by=shrinks, only=[*known, better])
+        proof.repeat({V: V + i}, by=shrinks, only=[*known, ~better])
 
     def spare(pool: Term) -> Term:
         return if_else(pool == EMPTY, 2, 0)

@@ -128,7 +128,13 @@ def _floor(proof: Proof) -> None:
     proof.step("Everyone together costs B′.", (n - 1) * s + t <= B, only=[n >= 3])
     proof.step("This z makes z·(b − t) equal to b/2.", z * b - z * t == b / 2, only=[weak])
     proof.step("So a pair with agent 1 is too dear.", s + z * t > z * b, only=[proof.last, weak, strong, n >= 3])
-    near = proof.step("And z is within ε of z*.", z >= fraction - epsilon, only=[fits, weak, SMALL_EPSILON])
+    short = proof.step("z* is at most 1.", (fraction <= 1) & (fraction * (b - room) == b / 2), only=[fits])
+    gap = proof.step(
+        "So z falls short of z* by little.",
+        (fraction - z) * (b - t) <= epsilon * room,
+        only=[short, fits, SMALL_EPSILON],
+    )
+    near = proof.step("And z is within ε of z*.", z >= fraction - epsilon, only=[gap, fits, weak, SMALL_EPSILON])
     built = proof.obtain("Build the instance with u = 1/n.", K, weak_agent(u=1 / n, s=s, t=t, z=z))
     proof.step(
         "Divide its optima.",

@@ -91,7 +91,7 @@ class Prover:
 
     def _at_once(self, goal: Term, reasons: Reasons) -> Evidence | None:
         core = folded(goal)
-        for facts in (reasons.premises, self.scope):
+        for facts in (self.scope, reasons.premises):
             if core in facts:
                 return refolded(goal, facts[core], backwards=True)
         if goal.op == "coq" and goal.data == "real_valued":

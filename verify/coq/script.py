@@ -21,6 +21,7 @@ from verify.language.tree import Step
 
 _HEADER = "From Companion Require Import Prelude.\nFrom Companion Require Statements{}.\n"
 _CHECKED = "Definition {0} := {1}.\nLemma {0}_valid : check {0} = true. Proof. vm_cast_no_check (eq_refl true). Qed.\n"
+_LONG = 12
 
 
 class Script(Prover):
@@ -65,7 +66,16 @@ class Script(Prover):
         core, name = folded(statement), self.names.new("fact")
         self.say(f"assert ({name} : {self.names.show(core)}) by exact {self.text(refolded(normal(statement), proof))}.")
         self.scope |= known(core, name)
+        if len(list(conjuncts(core))) > _LONG:
+            self.say(f"pose proof {name} as {self._taken_apart(core)}.")
         return name
+
+    def _taken_apart(self, core: Term) -> str:
+        """A pattern that names each conjunct. Coq is slow to reach the last of many by projections."""
+        if core.op == "and":
+            return f"[{' '.join(map(self._taken_apart, core.args))}]"
+        self.scope[core] = self.names.new("part")
+        return str(self.scope[core])
 
     def typed(self, variables: Sequence[Term]) -> None:
         """Give the hypotheses about the variables' values the names by which `shapes` knows them."""

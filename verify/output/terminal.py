@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from textwrap import shorten
+from time import monotonic
 
 from rich.console import Console
 from rich.text import Text
@@ -20,6 +21,7 @@ STYLES = dict.fromkeys(("proved", "valid", "holds"), "green") | {
 }
 _PIPE_WIDTH = 120
 _FEW_JOBS = 100
+_SILENCE_SECONDS = 15
 
 
 class _Console(Console):
@@ -50,13 +52,16 @@ def heading(out: Console, text: str) -> None:
 
 @contextmanager
 def progress(verb: str = "checked") -> Iterator[Callable[[Job, int, int], None]]:
-    """A live bar on a terminal, and in a pipe a plain line for each tenth of a long run."""
+    """A live bar on a terminal, and in a pipe a plain line for each tenth of a long run, and after a silence."""
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
-    errors = console(stderr=True)
+    errors, spoke = console(stderr=True), monotonic()
 
     def line(job: Job, done: int, total: int) -> None:
-        if total >= _FEW_JOBS and done * 10 // total > (done - 1) * 10 // total:
+        nonlocal spoke
+        tenth = total >= _FEW_JOBS and done * 10 // total > (done - 1) * 10 // total
+        if tenth or monotonic() - spoke > _SILENCE_SECONDS:
+            spoke = monotonic()
             errors.print(f"{verb} {done} of {total} jobs")
 
     if not errors.is_terminal:
