@@ -2,6 +2,7 @@
 
 from budget_contracts import XOS, Additive, Instance, recover_marginals
 from claims.model.xos_marginal_sum import xos_marginal_sum
+from claims.model.many_agents import many_xos
 from verify.notation import (
     CHOICE, A, Claim, Example, Fuzz, I, Proof, Remark, S, Search, T, Term, U, all_of, axioms, constant, draws, f,
     for_all, for_some, i, marginal, run, single, size, termwise, total, typo, variable, xos,
@@ -19,6 +20,7 @@ def recovers(claim: Claim) -> None:
         value=f(U) >= VALUE * f(T),
         marginals=for_all(U, lambda i: marginal(i, U) >= MARGINAL * marginal(i, S)),
     )
+    claim.runs_in((size(S) + 1) * (size(T) + 2), Fuzz(many_xos, {S: draws.subteam(), T: draws.subteam(S)}, cases=8))
     claim.control("3/4 of each marginal", {MARGINAL: "3/4"})
     claim.check(
         Search(4, deep=5),
@@ -34,7 +36,7 @@ algorithm_2 = claim = Claim(
 )
 claim.conclude(inside=U <= T)
 recovers(claim)
-claim.returns(U, recovered, queries=(size(S) + 1) * (size(T) + 2))
+claim.returns(U, recovered)
 
 
 def weak(who: Term) -> Term:
@@ -101,4 +103,3 @@ claim.remark(
         example=Example(Instance(XOS([["1/3", "1/3", "1/3", 0], [0, "3/5", 0, 0]]), [0] * 4), {S: A, T: [1, 2, 4]}),
     )
 )
-claim.leaves_unchecked("The bound on value queries is fuzzed; the proof bounds the rounds by |T|.")

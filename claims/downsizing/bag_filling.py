@@ -7,9 +7,11 @@ from budget_contracts import Instance, Objective
 from budget_contracts.downsizing import Chooser, fill_bags
 from budget_contracts.exact import Extended, Team
 from claims.downsizing.one_bag import W, cap, limit, one_bag
+from claims.model.many_agents import many_xos
 from verify.notation import (
     CHOICE, EMPTY, A, Claim, Fuzz, I, M, Proof, S, Search, Sort, T, Term, U, all_of, at, chain, constant, disjoint,
-    draws, for_all, i, named, psi, run, single, size, splits_subadditively, termwise, those, total, variable, w,
+    draws, for_all, i, named, psi, reward, run, single, size, splits_subadditively, termwise, those, total, variable,
+    w,
 )  # fmt: skip
 
 Z, r = variable("Z", Sort.TEAM), variable("r", Sort.INT)
@@ -36,6 +38,7 @@ bag_filling = claim = Claim(
 TWO, ONE = constant("weight factor", 2, tighter="3/2"), constant("parts less", 1, tighter="3/2")
 claim.assume(parts=M >= 3, weights=for_all(S, lambda i: w(i) >= 0), subadditive=splits_subadditively(psi))
 claim.returns(T, run(_fill_bags, I, S, w, psi, M, CHOICE))
+claim.runs_in(M, Fuzz(many_xos, {psi: reward}, cases=8))
 claim.conclude(
     inside=T <= S,
     weight=(total(T, w) <= TWO / M * total(S, w)) | (size(T) == 1),

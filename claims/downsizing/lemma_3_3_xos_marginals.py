@@ -8,7 +8,7 @@ lemma_3_3 = claim = Claim(
     "lemma-3.3",
     "Recovering marginals of XOS rewards",
     """Let f be XOS and T a subteam of S. Some team U has half the reward of T, and each of its members has at least
-    half the marginal that it has in S.""",
+    half the marginal that it has in S. Value queries find it in polynomial time.""",
 )
 recovers(claim)
 claim.exists(U, recovered)
@@ -31,4 +31,3 @@ claim.remark(
         example=Example(Instance(Additive(["1/2", "1/2"]), [0, 0]), {S: A, T: [1], U: A}),
     )
 )
-claim.leaves_unchecked("Polynomial time is checked as the query bound of algorithm-2.")

@@ -8,6 +8,7 @@ from claims.downsizing.lemma_3_2_submodular_downsizing import lemma_3_2
 from claims.model.class_hierarchy import class_inclusions
 from claims.model.shares import share_comparison
 from claims.model.subadditive_singles import subadditive_as_function
+from claims.model.many_agents import many_xos
 from verify.notation import (
     CHOICE, A, Claim, Example, Fuzz, I, M, Proof, S, Search, T, Term, U, constant, draws, f, gap, p, reward, run,
     share, size, termwise, total, weights, xos,
@@ -17,11 +18,12 @@ lemma_3_4 = claim = Claim(
     "lemma-3.4",
     "Downsizing lemma for XOS rewards",
     """Let f be XOS and M ≥ 3. Every team S has a subteam that keeps 1/(2M − 2) of f(S), and is a single agent or costs
-    at most 4/M of p(S).""",
+    at most 4/M of p(S). Value queries find it in polynomial time.""",
 )
 FOUR, TWO = constant("payment factor", 4, tighter=1), constant("value factor", 2, tighter=1)
 claim.assume(xos=xos(), parts=M >= 3)
 claim.exists(U, run(downsize_xos, I, S, M, CHOICE))
+claim.runs_in((size(S) + 2) ** 2 + M, Fuzz(many_xos, cases=8))
 claim.conclude(
     inside=U <= S,
     payment=(p(U) <= FOUR / M * p(S)) | (size(U) == 1),
@@ -94,4 +96,3 @@ claim.check(
     Search(4, relax=[share_comparison(S=S)], values={S: [A], M: every_count_of_parts}, fix=[Z]),
     Fuzz(draws.xos(), ratio=(f(S) / f(U), TWO * (M - 1))),
 )
-claim.leaves_unchecked("Polynomial time is checked as the query bounds of algorithm-1/repaired and algorithm-2.")

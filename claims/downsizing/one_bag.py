@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from budget_contracts.downsizing import Chooser, take_bag
 from budget_contracts.exact import Extended, Team
+from claims.model.many_agents import many_additive
 from verify.notation import (
     CHOICE, EMPTY, Claim, Fuzz, Proof, Search, Sort, U, chain, draws, for_all, i, implies, maximum, run, single,
     size, termwise, total, variable, w,
@@ -25,6 +26,7 @@ one_bag = claim = Claim(
 )
 claim.assume(limit=limit >= 0, cap=cap >= 0, small=for_all(U, lambda i: chain(0, w(i), cap)))
 claim.returns(W, run(_one_bag, U, w, limit, CHOICE))
+claim.runs_in(0, Fuzz(many_additive, {cap: maximum(U, w)}, cases=5))
 claim.conclude(
     inside=W <= U,
     light=total(W, w) <= limit + cap,

@@ -5,6 +5,7 @@ from budget_contracts.solver import plain_fptas
 from claims.fptas.best_row import best_row, chosen, profit_table, score, top, values, weight
 from claims.fptas.remark_b_1_knapsack import LOST_TO_ROUNDING, TABLE_LIMITS, additive_payments, uneven
 from claims.fptas.table import ACCURACY, last_row, rounding, steps, table_row, unit_for
+from claims.model.many_agents import many_additive
 from verify.notation import (
     EMPTY, A, B, Citation, Claim, Example, Fuzz, I, Max, Proof, Remark, Search, Sort, T, Term, additive, all_of,
     axioms, chain, constant, draws, epsilon, f, floor, for_all, for_some, g, gap, i, implies, is_budget, j, k,
@@ -22,7 +23,8 @@ proposition_b_2 = claim = Claim(
 )
 ONE = constant("multiple of ε", 1, tighter="1/10")
 claim.assume(additive=additive(), budget=is_budget(B), accuracy=epsilon > 0)
-claim.returns(T, run(plain_fptas.profit_fptas, I, B, epsilon), queries=4 * (n + 1) ** 2)
+claim.returns(T, run(plain_fptas.profit_fptas, I, B, epsilon))
+claim.runs_in(4 * (n + 1) ** 2, Fuzz(many_additive, {epsilon: ACCURACY}, cases=5))
 claim.conclude(feasible=p(T) <= B, value=g(T) >= (1 - ONE * epsilon) * Max(profit, B))
 star = named("S*", optimum(profit, B))
 largest_value = named("b", maximum(star, values))
@@ -38,10 +40,10 @@ def _the_right_guess(proof: Proof, guess: Term, signs: list[Term]) -> Term:
     unit, last = unit_for(A, guess), last_row(A)
     hat, rounded = named("k̂", steps(star, values, unit)), unit * steps(star, values, unit)
     right = guess == largest_value
-    positive = proof.step("The unit δb is positive.", unit > 0, only=signs)
+    positive = proof.step("[The unit δb is positive.]", unit > 0, only=signs)
     signs = [*signs, positive]
     sums = proof.step(
-        "S* is within the budget, and has at most n members, each worth at most b.",
+        "[S* is within the budget, and has at most n members, each worth at most b.]",
         all_of(
             p(star) == weight(star),
             f(star) == total(star, values),
@@ -65,14 +67,14 @@ def _the_right_guess(proof: Proof, guess: Term, signs: list[Term]) -> Term:
         only=[sums, *signs],
     )
     with proof.take("Take an agent.", j, A):
-        proof.step("Its rounded value is not negative.", floor(values(j) / unit) >= 0, only=signs)
+        proof.step("[Its rounded value is not negative.]", floor(values(j) / unit) >= 0, only=signs)
     reached = proof.step(
-        "So some team reaches k̂.",
+        "[So some team reaches k̂.]",
         chain(0, hat, steps(A, values, unit)),
         by=[termwise(0 <= hat), termwise(hat <= steps(A, values, unit))],
         only=[proof.last, *signs],
     )
-    listed = proof.step("It is a row of the table.", hat <= last, only=[below, sums, *signs])
+    listed = proof.step("[It is a row of the table.]", hat <= last, only=[below, sums, *signs])
     row = proof.obtain("Take that row.", row_of_star, table_row({**profit_table(unit), k: hat}))
     lighter = proof.step(
         "By the definition of T, it is no heavier than S*, and so within the budget.",
@@ -139,7 +141,7 @@ def _printed(proof: Proof) -> None:
 
     guessable = for_some(A, is_b)
     guessed = proof.step(
-        "The largest value b in an optimal team S* is one of the n values, and δb can divide.",
+        "The largest value b in an optimal team S* is one of the n values. (We supply: δb can divide.)",
         guessable,
         by=[largest_value],
         flaw=gap(
@@ -161,9 +163,9 @@ def _printed(proof: Proof) -> None:
         decreasing=size(A - V),
         by=[g(EMPTY)],
     ):
-        proof.pick("Take the next.", i, A - V)
+        proof.pick("[Take the next.]", i, A - V)
         closer = proof.step(
-            "One guess fewer is left.",
+            "[One guess fewer is left.]",
             (size(A - (V + i)) < size(A - V)) & (n > 0),
             by=[termwise(size(A - (V + i)) < size(A - V))],
             only=[],

@@ -6,10 +6,11 @@ from budget_contracts import REWARD, WELFARE, Additive, Instance, mix
 from budget_contracts.solver.plain_fptas import additive_objective_fptas
 from claims.fptas.knapsack import knapsack_fptas
 from claims.fptas.table import ACCURACY, v
+from claims.model.many_agents import many_additive
 from verify.notation import (
-    A, B, Claim, Example, Fuzz, I, Max, Proof, S, Search, T, Term, additive, at, c, constant, cost, draws, epsilon,
-    f, for_all, for_all_teams, i, implies, is_budget, marginal, n, named, optimum, p, psi, ratio, reward, run,
-    share, single, submodular, termwise, total, w, weights, welfare,
+    A, B, Claim, Example, Fuzz, I, Max, Proof, Remark, S, Search, T, Term, additive, at, c, constant, cost, draws,
+    epsilon, f, first, for_all, for_all_teams, i, implies, is_budget, marginal, n, named, optimum, p, psi, ratio,
+    reward, run, share, single, size, submodular, termwise, total, w, weights, welfare,
 )  # fmt: skip
 
 alone = weights(lambda i: p(single(i)))
@@ -83,7 +84,8 @@ values = weights(lambda i: psi(single(i)))
 claim.assume(
     additive=additive(), objective=is_additive(psi), budget=is_budget(B), accuracy=(epsilon > 0) & (epsilon <= 1)
 )
-claim.returns(T, run(additive_objective_fptas, I, B, psi, epsilon), queries=4 * n)
+claim.returns(T, run(additive_objective_fptas, I, B, psi, epsilon))
+claim.runs_in(4 * n, Fuzz(many_additive, {psi: welfare, epsilon: ACCURACY}, cases=5))
 claim.conclude(
     weights=for_all(A, lambda i: implies(f(single(i)) > 0, alone(i) == c(i) / f(single(i)))),
     same_teams=for_all_teams(A, lambda X: (p(X) <= B) == (total(X, alone) <= B)),
@@ -119,10 +121,23 @@ claim.control(
 )
 TABLE_LIMITS = (
     """The proof takes each row of the table to be what the paper defines. For the code's table, see table-row.""",
-    """Polynomial time is checked as a proved bound on a table's rows (table-size), and a fuzzed one on value queries.
-    The size of the numbers is not bounded.""",
+    """A few queries reveal an additive reward, so their count says little. That the code ends on 48 agents says more,
+    and table-size proves a bound on the rows of a table.""",
 )
-claim.leaves_unchecked("That the knapsack problem, and with it this one, is NP-hard.", *TABLE_LIMITS)
+claim.leaves_unchecked(
+    "That the knapsack problem, and with it this one for reward and welfare, is NP-hard.", *TABLE_LIMITS
+)
+claim.remark(
+    Remark(
+        "any-objective",
+        """The text calls every additive objective NP-hard to maximise. Some are easy: for the number of agents hired,
+        take the cheapest ones while the budget lasts, as here. Say it of reward and welfare.""",
+        "typo",
+        "the sentence before the remark",
+        (p(first(2)) <= B) & for_all_teams(A, lambda X: implies(p(X) <= B, size(X) <= 2)),
+        Example(Instance(Additive(["1/3"] * 3), ["1/30", "1/15", "1/10"]), {B: "1/2"}),
+    )
+)
 claim.check(
     Search(2, values={epsilon: [ratio(1, 2)]}),
     Fuzz(

@@ -35,13 +35,13 @@ def _printed(proof: Proof) -> None:
         ),
     )
     positive = proof.step(
-        "Reward is at least profit, so both prices are defined.",
+        "[Reward is at least profit, so both prices are defined.]",
         Max(reward, b) > 0,
         by=[frugal, profit_floor(S=optimum(profit, b), t=1).just("ceiling")],
     )
     with proof.case("S_B is within the budget b.", p(lavish) <= b):
         same = proof.step("Then no profit is lost.", Max(profit, b) == Max(profit, B), by=[lavish, optimum(profit, b)])
-        proof.step("The price for reward is at least 1.", Max(reward, B) >= Max(reward, b), by=[optimum(reward, B)])
+        proof.step("[The price for reward is at least 1.]", Max(reward, B) >= Max(reward, b), by=[optimum(reward, B)])
         proof.conclude(only=[proof.last, same, positive, defined])
     kept = 1 - p(lavish)
     proof.step(
@@ -61,8 +61,8 @@ def _printed(proof: Proof) -> None:
         by=[g(lavish)],
         only=[budgets],
     )
-    proof.step("That profit is positive.", Max(profit, B) >= Max(profit, b), by=[lavish], only=[budgets])
-    keeps = proof.step("So it keeps a positive part.", kept > 0, only=[proof.last, exact, defined, budgets])
+    proof.step("[That profit is positive.]", Max(profit, B) >= Max(profit, b), by=[lavish], only=[budgets])
+    keeps = proof.step("[So it keeps a positive part.]", kept > 0, only=[proof.last, exact, defined, budgets])
     above = proof.step(
         "S_B is a candidate for reward.",
         Max(profit, B) <= kept * Max(reward, B),

@@ -54,14 +54,14 @@ def _fuzz(goal: draws.Draw) -> Fuzz:
 
 
 def _sum_of_singles(proof: Proof) -> None:
-    proof.pick("The team has a member.", j, star)
+    proof.pick("[The team has a member.]", j, star)
     proof.step(
         "By subadditivity, the team is worth at most its members alone.",
         psi(star) <= psi(single(j)) + singles(star - j),
         by=[subadditive_as_function().just("function"), subadditive_singles(S=star, T=star - j)],
     )
     split = singles(star) == singles(single(j)) + singles(star - j)
-    proof.step("That is one sum.", psi(star) <= singles(star), by=[termwise(split)])
+    proof.step("[That is one sum.]", psi(star) <= singles(star), by=[termwise(split)])
 
 
 def _both_bounds(proof: Proof, few: Term, many: Term) -> None:
@@ -87,12 +87,12 @@ ONE_FREE_PAIR = Example(Instance(Additive(["1/2", "1/2"]), [0, 0]), {psi: reward
 
 @claim.printed_proof
 def _printed(proof: Proof) -> None:
-    floor_ = proof.step("The empty team fits any budget.", Max(psi, b) >= 0)
+    floor_ = proof.step("[The empty team fits any budget.]", Max(psi, b) >= 0)
     with proof.case("The best team within B is empty.", star <= EMPTY):
-        proof.step("It is within b too.", Max(psi, B) <= Max(psi, b), by=[frugal])
+        proof.step("[It is within b too.]", Max(psi, B) <= Max(psi, b), by=[frugal])
         proof.conclude(only=[proof.last, floor_, n >= 1, b > 0, b < B])
     _sum_of_singles(proof)
-    proof.step("No value is negative.", best_single >= 0, by=[best_single])
+    proof.step("[No value is negative.]", best_single >= 0, by=[best_single])
     proof.step(
         "Each term is at most the largest.",
         singles(star) <= best_single / n,
@@ -113,13 +113,13 @@ def _printed(proof: Proof) -> None:
     with proof.take("Rescale ψ to ψ′, with values in [0, 1]. Take a team.", R, A):
         with proof.take("Take another.", U, A):
             proof.step(
-                "Subadditivity survives.",
+                "[Subadditivity survives.]",
                 rescaled(R | U) <= rescaled(R) + rescaled(U),
                 by=[at(is_subadditive(psi), R, U)],
                 only=[is_subadditive(psi), non_negative, b > 0, b < B],
             )
     proof.step(
-        "So Lemma 3.2 applies to ψ′.",
+        "[So Lemma 3.2 applies to ψ′.]",
         is_subadditive(rescaled),
         by=[is_subadditive(rescaled)],
         only=[proof.last, non_negative, b > 0, b < B],

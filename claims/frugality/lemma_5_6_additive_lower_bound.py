@@ -59,7 +59,7 @@ def _add_up(proof: Proof, group: Term, shares: Term, known: list[Term]) -> Term:
 @claim.printed_proof
 def _printed(proof: Proof) -> None:
     defined = proof.obtain("Let M = min(⌈2B/b⌉ − 1, n), which is less than 2B/b.", M, useful_count())
-    known = [ordered_budgets, proof.step("So M is positive.", chain(1, M, n))]
+    known = [ordered_budgets, proof.step("[So M is positive.]", chain(1, M, n))]
     sound = proof.step(
         "Each of the first M agents adds 1/M, and every agent costs B/M².",
         valid(on=printed) & additive(on=printed) & (crew <= A),
@@ -105,7 +105,7 @@ def _printed(proof: Proof) -> None:
     ]
     allowed = _claim_affordability(proof, known)
     affordable = proof.step(
-        "So every agent is affordable.",
+        "[So every agent is affordable.]",
         each_affordable(b, on=printed),
         by=[counting_reward(M=M, v=weights(lambda i: printed_cost)).just("shares")],
         only=[allowed, *known],
@@ -123,7 +123,7 @@ def _claim_affordability(proof: Proof, known: list[Term]) -> Term:
     with proof.case("There are agents past the first M.", M < n) as spare:
         shares = _shares(proof, last, known)
         proof.step(
-            "The last of them must be affordable.",
+            "[The last of them must be affordable.]",
             p(last, on=printed) <= b,
             only=[shares, spare, *known],
             flaw=gap(
@@ -137,7 +137,7 @@ def _claim_affordability(proof: Proof, known: list[Term]) -> Term:
         )
     no_spare, shares = proof.last, _shares(proof, lone, known)
     affordable = proof.step(
-        "The first agent must be affordable.",
+        "[The first agent must be affordable.]",
         p(lone, on=printed) <= b,
         only=[shares, *known],
         flaw=gap(
@@ -150,7 +150,7 @@ def _claim_affordability(proof: Proof, known: list[Term]) -> Term:
         ),
     )
     return proof.step(
-        "Where both hold, M = n and B/M ≤ b.",
+        "[Where both hold, M = n and B/M ≤ b.]",
         all_of(M == n, B / M <= b, affordable, useful(lone, M) == 1),
         by=[termwise(useful(lone, M) == size(lone))],
         only=[no_spare, affordable, shares, *known],
@@ -164,17 +164,17 @@ def _exact_price(proof: Proof, goal: Term, value: Term, bounds: list[Term], know
         useful(best_team, M) == size(best_team),
         size(best_team) <= n,
     )
-    added = proof.step("Add up over the best team at B.", all_of(*sums), by=list(map(termwise, sums)), only=known)
+    added = proof.step("[Add up over the best team at B.]", all_of(*sums), by=list(map(termwise, sums)), only=known)
     small = [ordered_budgets, chain(1, M, n), M == n]
-    most = proof.step("It does not beat all M agents.", goal(best_team, printed) <= value, only=[added, *small])
+    most = proof.step("[It does not beat all M agents.]", goal(best_team, printed) <= value, only=[added, *small])
     least = proof.step(
-        "One agent is within b.",
+        "[One agent is within b.]",
         Max(goal, b, on=printed) >= goal(lone, printed),
         by=[optimum(goal, b, on=printed)],
         only=known,
     )
     exact = proof.step(
-        "So both bounds are exact.",
+        "[So both bounds are exact.]",
         (Max(goal, B, on=printed) == value) & (Max(goal, b, on=printed) == value / M),
         only=[most, least, *bounds, useful(lone, M) == 1, *small],
     )

@@ -67,12 +67,14 @@ def _is_xos(proof: Proof, known: list[Term]) -> Term:
         with proof.take("Take a subteam.", T, S):
             summed = total(T, lambda j: supporting(S, j))
             proof.step(
-                "The team's better clause adds up to that clause's value.",
+                "[The team's better clause adds up to that clause's value.]",
                 summed == if_else(worth(FIRST, S) >= worth(SECOND, S), worth(FIRST, T), worth(SECOND, T)),
                 by=[termwise(summed == total(trio, lambda j: if_else(member(j, T), supporting(S, j), 0)))],
                 only=[],
             )
-    return proof.step("So the reward is XOS.", xos(on=built), by=[xos_by(supporting, built)], only=[proof.last, *known])
+    return proof.step(
+        "[So the reward is XOS.]", xos(on=built), by=[xos_by(supporting, built)], only=[proof.last, *known]
+    )
 
 
 @claim.printed_proof
@@ -103,7 +105,7 @@ def _printed(proof: Proof) -> None:
     with proof.take("Take a team within b.", T, A, where=p(T, on=built) <= b) as within:
         paid = total(trio, lambda j: if_else(member(j, T), share(j, T, on=built), 0))
         part = proof.step(
-            "It is paid at least its shares among the three.",
+            "[It is paid at least its shares among the three.]",
             paid <= p(T, on=built),
             by=[termwise(paid <= p(T, on=built))],
             only=known,
@@ -119,7 +121,7 @@ def _printed(proof: Proof) -> None:
         proof.step("Alone it is paid B′/2 ≤ b, or nothing.", p(single(i), on=built) <= b, by=[share], only=known)
     affordable = proof.last
     positive = proof.step(
-        "So b buys something.",
+        "[So b buys something.]",
         Max(reward, b, on=built) >= f(team(1), built),
         by=[optimum(reward, b, on=built), share],
         only=known,

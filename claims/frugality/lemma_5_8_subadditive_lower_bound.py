@@ -43,8 +43,10 @@ def _grows(claim: Claim) -> None:
 
 
 def _choose_the_square(proof: Proof) -> tuple[Citation, list[Term]]:
-    square = proof.obtain("Build the instance for the largest even square r² = 2H, and pad it.", [r, H], even_square())
-    sizes = proof.step("Then 2 ≤ r ≤ H < n.", chain(2, r, H, n - 1), only=[is_square, square["fits"]])
+    square = proof.obtain(
+        "[Build the instance for the largest even square r² = 2H, and pad it.]", [r, H], even_square()
+    )
+    sizes = proof.step("[Then 2 ≤ r ≤ H < n.]", chain(2, r, H, n - 1), only=[is_square, square["fits"]])
     budget = proof.step(
         "Since H·b > b, build it for the budget B′ = min(B, H·b).",
         all_of(b < lowered, lowered <= B, lowered <= H * b),
@@ -69,7 +71,7 @@ def _payments(proof: Proof, slope: Term, known: list[Term]) -> tuple[Term, Term,
     )
     with proof.take("Take a team within b.", T, A, where=p(T, on=on) <= b) as within:
         rising = proof.step(
-            "It has at most H members: H + 1 cost B′, and in a larger team (not discussed) nobody adds anything.",
+            "[It has at most H members: H + 1 cost B′, and in a larger team (not discussed) nobody adds anything.]",
             size(T) <= H,
             by=paid(T, "jump", "flat"),
             only=[within, *known],
@@ -82,7 +84,7 @@ def _payments(proof: Proof, slope: Term, known: list[Term]) -> tuple[Term, Term,
                 only=[within, rising, several, *known],
             )
             proof.step("So it has fewer than r.", size(T) < r, only=[cheap, is_square])
-        proof.step("In any case it has at most r.", size(T) <= r, only=[proof.last, *known])
+        proof.step("[In any case it has at most r.]", size(T) <= r, only=[proof.last, *known])
     return affordable, lavish, proof.last
 
 
@@ -94,8 +96,8 @@ def _finish(proof: Proof, slope: Term, square: Citation, known: list[Term], fact
     sized = proof.step("The best team within b has at most r members.", size(frugal) <= r, only=[few, sound, *known])
     upper = proof.step("So b buys at most 2·d·r.", f(frugal, on) <= 2 * slope * r, only=[sized, ceiling, *known])
     lone = single(agent(1))
-    fits = proof.step("The first agent is within b.", (lone <= A) & (p(lone, on=on) <= b), only=[affordable, *known])
-    positive = proof.step("So b buys something.", f(frugal, on) > 0, by=[frugal], only=[fits, sound, *known])
+    fits = proof.step("[The first agent is within b.]", (lone <= A) & (p(lone, on=on) <= b), only=[affordable, *known])
+    positive = proof.step("[So b buys something.]", f(frugal, on) > 0, by=[frugal], only=[fits, sound, *known])
     beaten = proof.step(
         "B buys as much as H + 1 agents earn.", f(rich, on) >= f(crew, on), by=[rich], only=[lavish, sound, *known]
     )
@@ -161,16 +163,17 @@ def _printed(proof: Proof) -> None:
     square, known = _choose_the_square(proof)
     literal, on = jumping(unit, lowered, idle=1 / r), jumping(unit, lowered)
     proof.step(
-        "The proof takes an agent's marginal alone to be f({i}), which needs f(∅) = 0.",
-        f(EMPTY, literal) == 0,
+        "[The bound on p({i}) takes an agent's marginal alone to be f({i}), which needs f(∅) = 0.]",
+        (p(single(agent(1)), on=literal) <= b) & (f(EMPTY, literal) == 0),
         only=known,
         flaw=gap(
             "empty-team",
             """The reward as defined gives the empty team 1/√n instead of 0. An agent alone would then add only 1/n,
-            not the 1/√n + 1/n that the bound on p({i}) uses. Define f(∅) = 0 as a separate case.""",
+            not the 1/√n + 1/n that the bound on p({i}) uses: at n = 4, b = 1/2 and B = 1 it costs 2/3. Define
+            f(∅) = 0 as a separate case. (In the witness, r = √n and H = n/2.)""",
             construction=True,
             instead=f(EMPTY, on) == 0,
-            example=Example(draws.only_agents(4), CLOSE_BUDGETS),
+            example=Example(draws.only_agents(4), {b: "1/2", B: 1}),
         ),
     )
     in_class = show_subadditive(proof, unit, on, known)
@@ -189,19 +192,19 @@ def _printed(proof: Proof) -> None:
     )
     ceiling = proof.step("That is at most 2/√n.", f(first(r), on) <= 2 * unit * r, only=[rounded, *known])
     in_range = proof.step(
-        "A reward is a probability, so the largest one must be at most 1.",
+        "[A reward is a probability, so the largest one must be at most 1.]",
         unit * (2 * r + H) <= 1,
         only=[is_square],
         flaw=gap(
             "above-one",
             """For 4 ≤ n < 16 the instance's top reward 2/√n + 1/2 exceeds 1. Assume n ≥ 16, or divide the reward and
-            the costs by that number, which changes no payment.""",
+            the costs by that number, which changes no payment. (In the witness, r = √n and H = n/2.)""",
             construction=True,
             example=Example(draws.only_agents(4), CLOSE_BUDGETS),
         ),
     )
     validity = jump_reward(d=unit, x=lowered, S=A).just("valid")
-    sound = proof.step("Then the model is valid.", valid(on=on), by=[validity], only=[in_range, *known])
+    sound = proof.step("[Then the model is valid.]", valid(on=on), by=[validity], only=[in_range, *known])
     _finish(proof, unit, square, known, [sound, in_class, *payments, ceiling])
 
 

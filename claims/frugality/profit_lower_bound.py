@@ -69,12 +69,15 @@ def comes_close(proof: Proof, found: Citation, term: Term, known: list[Term]) ->
     """J, which a lemma has just produced, is submodular and within ε of this term. Returns what is known of it."""
     facts = [found["agents"], found["instance"]]
     close = proof.step(
-        "Its price is within ε of the term.",
+        "[Its price is within ε of the term.]",
         (Max(profit, b, on=J) > 0) & (price(profit, b, B, on=J) >= term - epsilon),
         only=[found["price"], *known],
     )
     kind = proof.step(
-        "An additive reward is submodular.", submodular(on=J), by=[class_inclusions(on=J).just("additive")], only=facts
+        "[An additive reward is submodular.]",
+        submodular(on=J),
+        by=[class_inclusions(on=J).just("additive")],
+        only=facts,
     )
     return [close, kind, *facts]
 
@@ -83,8 +86,8 @@ def second_term_is_reached(proof: Proof, lemma: Claim, flaw: Flaw | None = None)
     """Obtains J from a version of Lemma C.4, at the best k. Returns what is known of it."""
     top, known, slack = best_size(n), [ordered_budgets, epsilon > 0], variable("ε′")
     sizes = best_team_size(m=1, N=n).just("allowed")
-    proof.step("Otherwise k is an allowed size.", allowed_size(top, n), by=[sizes], only=[n >= 2, *known])
-    limit = proof.obtain("Choose the ε of Lemma C.4.", slack, team_limit({count: top, delta: epsilon}))
+    proof.step("[Otherwise k is an allowed size.]", allowed_size(top, n), by=[sizes], only=[n >= 2, *known])
+    limit = proof.obtain("[Choose the ε of Lemma C.4.]", slack, team_limit({count: top, delta: epsilon}))
     cited = lemma(k=top, epsilon=slack).just("agents", "instance", "price")
     equals = proof.obtain("Take its instance.", J, cited, flaw=flaw)
     return comes_close(proof, equals, second_term(top), [b + slack < 2, limit["close"], *known])

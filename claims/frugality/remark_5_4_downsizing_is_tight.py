@@ -1,4 +1,4 @@
-"""Remark 5.4: the guarantee of the downsizing lemma cannot be improved, for any target budget."""
+"""Remark 5.4: the guarantee of the downsizing lemma cannot be improved, although its result for one team can."""
 
 from budget_contracts import Additive, Instance, downsize_submodular
 from claims.downsizing.lemma_3_2_submodular_downsizing import lemma_3_2
@@ -8,18 +8,11 @@ from claims.model.class_hierarchy import class_inclusions
 from claims.model.shares import submodular_payments
 from claims.model.subadditive_singles import subadditive_as_function
 from verify.notation import (
-    A, B, Claim, Example, Fuzz, I, M, Proof, Remark, S, Search, T, Term, U, additive, all_of, b, ceil, constant,
+    A, B, Claim, Example, Fuzz, I, M, Proof, S, Search, T, Term, U, additive, all_of, b, ceil, constant,
     draws, f, first, for_all_teams, if_else, implies, is_subadditive, n, p, reward, run, size, submodular, termwise,
     valid,
 )  # fmt: skip
 
-remark_5_4 = claim = Claim(
-    "remark-5.4",
-    "The downsizing lemma is optimal",
-    """Let 0 < b < B ≤ 1, and let M be the least number with 2/M ≤ b/B. With a submodular reward, Lemma 3.2 turns a team
-    paid B into one agent or a subteam within b, and keeps 1/(M − 1) of its reward. No method can promise more: in an
-    additive instance with M − 1 or more agents, a team paid B has no such subteam that keeps more.""",
-)
 KEPT, BEST = constant("parts less, kept", 1, tighter=2), constant("parts less, at best", 1, tighter=0)
 least = all_of(M > 1, 2 / M <= b / B, 2 / (M - 1) > b / B)
 crew, each = first(M - 1), B / (M - 1)
@@ -31,7 +24,55 @@ def small(group: Term, on: Term = I) -> Term:
     return (p(group, on=on) <= b) | (size(group) == 1)
 
 
-claim.assume(budgets=ordered_budgets, least=least, submodular=submodular(), paid=p(S) == B)
+DRAWN: dict[Term, draws.Draw | Term] = {
+    S: draws.feasible(1),
+    B: p(S),
+    b: draws.between(B / 3, B, strict=True),
+    M: if_else(b > 0, ceil(2 * B / b), 3),
+}
+CHEAP = draws.submodular(6, at_least=2, cheap=True)
+classes = [class_inclusions(), subadditive_as_function(psi=reward).just("reward")]
+
+
+def _given_a_team(claim: Claim) -> None:
+    claim.assume(budgets=ordered_budgets, least=least, submodular=submodular(), paid=p(S) == B)
+
+
+remark_5_4 = claim = Claim(
+    "remark-5.4",
+    "The downsizing lemma is optimal",
+    """Let 0 < b < B ≤ 1, let f be submodular, and let M be the least number with 2/M ≤ b/B. For any team S that is paid
+    B, no subteam that is one agent or within b earns more than the one that Lemma 3.2 gives.""",
+)
+_given_a_team(claim)
+claim.assume(rival=(U <= S) & small(U))
+claim.result(T, of=lemma_3_2(S=S, psi=reward), by=classes)
+ONCE = constant("multiple of f(T)", 1, tighter="1/2")
+claim.conclude(optimal=f(U) <= ONCE * f(T))
+FOUR_ALIKE = Example(Instance(Additive(["1/4"] * 4), ["1/16"] * 4), {S: A, U: [1, 2, 3], M: 3, b: "3/4", B: 1})
+claim.refuted_by(
+    """The lemma's guarantee is optimal in the worst case, and its result is not optimal for each team S, as the remark
+    says. Of four equal agents paid 1 in all, three fit the budget 3/4, and the algorithm with M = 3 keeps two in any
+    order. Say that for n ≥ M − 1 no method guarantees more than 1/(M − 1) on every instance. Nothing else in the
+    paper rests on the remark.""",
+    FOUR_ALIKE,
+    severity="minor",
+    slug="worst-case",
+)
+claim.control("it earns twice what any rival does", {ONCE: "1/2"}, example=FOUR_ALIKE)
+claim.leaves_unchecked("The first sentence only says which lemmas give the upper bounds: see lemma-5.5 and lemma-c.1.")
+claim.check(Fuzz(CHEAP, DRAWN | {U: draws.feasible(b, S)}, cases=16))
+
+
+remark_5_4_repaired = claim = Claim(
+    "remark-5.4/repaired",
+    "The guarantee of the downsizing lemma is optimal in the worst case",
+    """Let 0 < b < B ≤ 1, and let M be the least number with 2/M ≤ b/B. With a submodular reward, Lemma 3.2 turns a team
+    paid B into one agent or a subteam within b, and keeps 1/(M − 1) of its reward. No method can promise more: in an
+    additive instance with M − 1 or more agents, a team paid B has no such subteam that keeps more.""",
+    repairs=remark_5_4,
+)
+_given_a_team(claim)
 claim.exists(T, downsized)
 is_tight = all_of(
     valid(on=tight),
@@ -54,7 +95,6 @@ def _proof(proof: Proof) -> None:
         ordered_budgets,
         proof.step("Since b < B, M is at least 3.", all_of(M >= 3, M * b >= 2 * B, (M - 1) * b < 2 * B), only=known),
     ]
-    classes = [class_inclusions(), subadditive_as_function(psi=reward).just("reward")]
     proof.step("The reward is subadditive.", is_subadditive(reward), by=classes, only=[submodular()])
     applied = proof.obtain("Apply Lemma 3.2.", T, lemma_3_2(S=S, psi=reward))
     guarantee = proof.step(
@@ -85,22 +125,9 @@ def _proof(proof: Proof) -> None:
     proof.conclude("Both parts hold.", {T: T}, only=[guarantee, proof.last, *known])
 
 
-claim.remark(
-    Remark(
-        "worst-case",
-        """"Optimal" holds for the worst-case guarantee, and not for each team as the wording suggests. Of four equal
-        agents paid 1 in all, three fit the budget 3/4, but the lemma's algorithm with M = 3 keeps two. Say that no
-        method guarantees more than 1/(M − 1) on every instance.""",
-        "convention",
-        "second paragraph",
-        all_of(least, p(S) == B, U <= S, p(U) <= b, f(U) > f(downsized)),
-        Example(Instance(Additive(["1/4"] * 4), ["1/16"] * 4), {S: A, U: [1, 2, 3], M: 3, b: "3/4", B: 1}),
-    )
-)
 TWO_HALVES = Example(Instance(Additive(["1/2", "1/2"]), ["1/4", "1/4"]), {S: A, M: 3, b: "3/4", B: 1})
 claim.control("it keeps 1/(M − 2)", {KEPT: 2}, example=TWO_HALVES)
 claim.control("no method keeps more than 1/M", {BEST: 0}, example=TWO_HALVES)
-claim.leaves_unchecked("The first sentence only says which lemmas give the upper bounds: see lemma-5.5 and lemma-c.1.")
 claim.check(
     Search(
         4,
@@ -110,10 +137,5 @@ claim.check(
         about=["guarantee"],
         smallest=2,
     ),
-    Fuzz(
-        draws.submodular(6, at_least=2, cheap=True),
-        {S: draws.feasible(1), B: p(S), b: draws.between(B / 3, B, strict=True), M: if_else(b > 0, ceil(2 * B / b), 3)},
-        ratio=(f(S) / f(T), M - 1),
-        cases=16,
-    ),
+    Fuzz(CHEAP, DRAWN, ratio=(f(S) / f(T), M - 1), cases=16),
 )

@@ -27,7 +27,7 @@ def _upper_bound(proof: Proof) -> Term:
         cited = lemma_c_1()
         both = proof.step("By Lemma C.1.", cited["by_budgets"] & cited["by_agents"], by=[cited])
         proof.step(
-            "Both B/b and n are at least 1.",
+            "[Both B/b and n are at least 1.]",
             price(phi, b, B) <= 65 * growth,
             only=[both, Max(phi, b) > 0, ordered_budgets, n >= 1],
         )
@@ -39,7 +39,7 @@ def _printed(proof: Proof) -> None:
     bounded = _upper_bound(proof)
     cited = proof.obtain("The lower bound is Lemma C.2.", J, lemma_c_2())
     proof.step(
-        "The theorem needs that instance to be additive.",
+        "[The theorem needs that instance to be additive.]",
         additive(on=J),
         only=[cited["structure"]],
         flaw=gap(

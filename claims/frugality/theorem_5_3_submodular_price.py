@@ -48,19 +48,21 @@ def _finish(proof: Proof, lower_bound: Claim) -> None:
     upper = proof.last
     found = proof.obtain("Take the instance of Lemma 5.6.", J, lower_bound())
     in_class = proof.step(
-        "An additive reward is submodular.",
+        "[An additive reward is submodular.]",
         submodular(on=J),
         by=[class_inclusions(on=J).just("additive")],
         only=[found["instance"], found["additive"]],
     )
-    simpler = proof.step("A ceiling is less than its argument plus 1.", worst <= smallest(TWO * B / b, n), only=[b > 0])
+    simpler = proof.step(
+        "[A ceiling is less than its argument plus 1.]", worst <= smallest(TWO * B / b, n), only=[b > 0]
+    )
     proof.conclude("The two bounds meet.", {J: J}, only=[upper, found.gives, in_class, simpler, b > 0])
 
 
 @claim.printed_proof
 def _printed(proof: Proof) -> None:
     proof.step(
-        "Both lemmas are about b < B.",
+        "[Both lemmas are about b < B.]",
         b < B,
         only=[any_budgets],
         flaw=gap(
@@ -71,7 +73,7 @@ def _printed(proof: Proof) -> None:
         ),
     )
     with proof.case("The instance is in the class.", allowed):
-        proof.step("The reward is subadditive.", is_subadditive(reward) & splits_subadditively(welfare), by=classes)
+        proof.step("[The reward is subadditive.]", is_subadditive(reward) & splits_subadditively(welfare), by=classes)
         proof.step("By Lemma 5.5 for reward.", within_bound(reward), by=[lemma_5_5(psi=reward).just("bound")])
         proof.step(
             "By Lemma 5.5 for welfare.",

@@ -97,14 +97,14 @@ def _below_reward(proof: Proof) -> Term:
     with proof.case("The instance is in the class.", in_class):
         below = proof.step("By Lemma 5.11.", lemma_5_11()["below"], by=[lemma_5_11])
         splits = proof.step(
-            "Reward is a subadditive objective.",
+            "[Reward is a subadditive objective.]",
             is_subadditive(reward),
             by=[class_inclusions, subadditive_as_function(psi=reward).just("reward")],
             only=[in_class],
         )
-        proof.step("There is an agent.", n >= 1, by=[termwise(size(optimum(reward, b)) <= n)], only=[below, b > 0])
+        proof.step("[There is an agent.]", n >= 1, by=[termwise(size(optimum(reward, b)) <= n)], only=[below, b > 0])
         proof.step(
-            "Lemma 5.5 bounds the price for reward.",
+            "[Lemma 5.5 bounds the price for reward.]",
             price(reward, b, B) <= worst_price(b, B),
             by=[lemma_5_5(psi=reward).just("price")],
             only=[proof.last, splits, below, in_class, b > 0, b < B],
@@ -144,7 +144,7 @@ claim.remark(
 @claim.printed_proof
 def _printed(proof: Proof) -> None:
     proof.step(
-        "The cited lemmas need b < B.",
+        "[The cited lemmas need b < B.]",
         b < B,
         flaw=gap("equal-budgets", EQUAL),
     )
@@ -153,7 +153,7 @@ def _printed(proof: Proof) -> None:
         "two-agents", "The proof uses the two agents of Lemma C.3 for every n. Require n ≥ 2.", example=ONE_AGENT
     )
     top, known = best_size(n), [ordered_budgets, slack]
-    proof.step("The instance of Lemma C.3 needs two agents.", n >= 2, only=known, flaw=two_agents)
+    proof.step("[The instance of Lemma C.3 needs two agents.]", n >= 2, only=known, flaw=two_agents)
     with proof.case("The first term is at least the second.", first_term >= second_term(top)) as larger:
         pair = proof.obtain("By Lemma C.3.", J, lemma_c_3(epsilon=pair_slack))
         shown = comes_close(proof, pair, first_term, known)

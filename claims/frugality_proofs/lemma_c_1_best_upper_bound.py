@@ -40,7 +40,7 @@ def _by_agents(proof: Proof) -> Term:
         MRL(B) <= singles,
         by=[*reward_is_subadditive, subadditive_singles(psi=reward, S=star, T=star)],
     )
-    signed = proof.step("No agent earns less than 0.", top_reward >= 0, by=[top_reward], only=[])
+    signed = proof.step("[No agent earns less than 0.]", top_reward >= 0, by=[top_reward], only=[])
     added = proof.step(
         "It has at most n members.",
         2 * MRL(B) <= top_reward * n,

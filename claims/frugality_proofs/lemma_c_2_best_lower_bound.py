@@ -48,8 +48,8 @@ def _optimum_at_least(proof: Proof, goal: Term, budget: Term, part: Term, limit:
 
 
 def _price_is_defined(proof: Proof) -> Term:
-    kept = _optimum_at_least(proof, phi, b, 1 - b, b, "Within b, a team keeps 1 − b of its reward.")
-    return proof.step("So the price is defined.", frugal > 0, only=[kept, rewarding > 0, ordered_budgets])
+    kept = _optimum_at_least(proof, phi, b, 1 - b, b, "[Within b, a team keeps 1 − b of its reward.]")
+    return proof.step("[So the price is defined.]", frugal > 0, only=[kept, rewarding > 0, ordered_budgets])
 
 
 def _close_budgets(proof: Proof, close: Term) -> None:
@@ -84,7 +84,7 @@ def _distant_budgets(proof: Proof, far: Term, cited: Citation, halving: Flaw | N
         flaw=halving,
     )
     rounded = proof.step(
-        "Since B/b > 2, the price of Lemma 5.6 is at least 2/3 of min(B/b, n).",
+        "[Since B/b > 2, the price of Lemma 5.6 is at least 2/3 of min(B/b, n).]",
         worst_price(b, B / 2) >= 2 * growth / 3,
         only=[far, ordered_budgets],
     )
@@ -96,7 +96,7 @@ def _distant_budgets(proof: Proof, far: Term, cited: Citation, halving: Flaw | N
 def _the_argument(proof: Proof, halving: Flaw | None = None) -> None:
     def finish() -> None:
         proof.conclude(
-            "This instance is additive, and so XOS.",
+            "[This instance is additive, and so XOS.]",
             {J: J},
             by=[class_inclusions(on=J)],
             only=[proof.last, *shape, ordered_budgets],
@@ -104,11 +104,11 @@ def _the_argument(proof: Proof, halving: Flaw | None = None) -> None:
 
     shape = [valid(on=J), agents(J) == A, additive(on=J), each_affordable(b, on=J)]
     with proof.case("B is at most 2b.", B <= 2 * b) as close:
-        proof.obtain("Take the instance of Lemma 5.6.", J, lemma_5_6())
+        proof.obtain("[Take the instance of Lemma 5.6.]", J, lemma_5_6())
         with proof.case("φ is BEST on it.", best(phi, on=J)):
             _close_budgets(proof, close)
         finish()
-    cited = proof.obtain("Otherwise take the instance of Lemma 5.6 for the budgets b and B/2.", J, lemma_5_6(B=B / 2))
+    cited = proof.obtain("[Otherwise take the instance of Lemma 5.6 for the budgets b and B/2.]", J, lemma_5_6(B=B / 2))
     with proof.case("φ is BEST on it.", best(phi, on=J)):
         _distant_budgets(proof, ~close, cited, halving)
     finish()

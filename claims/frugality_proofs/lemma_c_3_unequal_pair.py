@@ -24,7 +24,7 @@ def _argument(proof: Proof, count: Term, slack: Term, known: list[Term], flaw: F
     on, rest = unequal_pair(count, slack), ratio(1, 2) - b / 2
     teams = pair_payments(N=count, epsilon=slack).just("teams")
     built = proof.step(
-        "The instance is valid and additive.",
+        "[The instance is valid and additive.]",
         valid(on=on) & additive(on=on),
         by=[pair_payments(N=count, epsilon=slack).just("instance")],
         only=known,
@@ -35,9 +35,11 @@ def _argument(proof: Proof, count: Term, slack: Term, known: list[Term], flaw: F
         by=[teams],
         only=known,
     )
-    cheap = proof.step("The statement needs both to be at most b.", p(two, on=on) <= b, only=[alone, *known], flaw=flaw)
+    cheap = proof.step(
+        "[The statement needs both to be at most b.]", p(two, on=on) <= b, only=[alone, *known], flaw=flaw
+    )
     with proof.take("Take any agent.", i, first(count)):
-        proof.step("It is one of these, or idle.", p(single(i), on=on) <= b, by=[teams], only=[alone, cheap, *known])
+        proof.step("[It is one of these, or idle.]", p(single(i), on=on) <= b, by=[teams], only=[alone, cheap, *known])
     affordable = proof.last
     together = proof.step(
         "Together they are paid more than b and less than B.",
@@ -69,7 +71,10 @@ def _argument(proof: Proof, count: Term, slack: Term, known: list[Term], flaw: F
         "So it earns at most (1 − b)/2.", g(frugal, on=on) <= rest, by=[teams, g], only=[proof.last, built, *known]
     )
     least = proof.step(
-        "The first agent earns that much.", g(frugal, on=on) >= rest, by=[frugal], only=[singles, alone, built, *known]
+        "[The first agent earns that much.]",
+        g(frugal, on=on) >= rest,
+        by=[frugal],
+        only=[singles, alone, built, *known],
     )
     divided = proof.step(
         "Divide.",

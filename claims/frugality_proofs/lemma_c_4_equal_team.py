@@ -42,7 +42,7 @@ def _argument(proof: Proof, slack: Term, flaw: Flaw | None = None) -> tuple[Term
         return equal_agents(S=group, M=k, s=each).just("payment")
 
     built = proof.step(
-        "Take k equal agents, and pad with idle ones. The instance is valid and additive.",
+        "[Take k equal agents, and pad with idle ones. The instance is valid and additive.]",
         valid(on=on) & additive(on=on),
         by=[equal_agents(S=A, M=k, s=each).just("instance")],
         only=signs,
@@ -56,9 +56,9 @@ def _argument(proof: Proof, slack: Term, flaw: Flaw | None = None) -> tuple[Term
             only=signs,
         )
     alone = proof.last
-    cheap = proof.step("The statement needs that to be at most b.", each <= b, only=known, flaw=flaw)
+    cheap = proof.step("[The statement needs that to be at most b.]", each <= b, only=known, flaw=flaw)
     affordable = proof.step(
-        "Then each agent alone is within b.", each_affordable(b, on=on), only=[alone, cheap, *signs]
+        "[Then each agent alone is within b.]", each_affordable(b, on=on), only=[alone, cheap, *signs]
     )
     within = proof.step("By the choice of ε, k such shares are less than B.", k * each < B, only=known)
     together = proof.step(
@@ -83,16 +83,16 @@ def _argument(proof: Proof, slack: Term, flaw: Flaw | None = None) -> tuple[Term
         only=[few, cheap, built, ordered_budgets, *signs],
     )
     first_agent = proof.step(
-        "The first agent earns that much.",
+        "[The first agent earns that much.]",
         (p(one, on=on) <= b) & (g(one, on=on) == (1 - each) / k),
         by=[paid(one), g(one, on=on), termwise(useful(one, k) == size(one))],
         only=[cheap, *signs],
     )
     proof.step(
-        "It is a candidate.", g(frugal, on=on) >= g(one, on=on), by=[frugal], only=[p(one, on=on) <= b, built, *signs]
+        "[It is a candidate.]", g(frugal, on=on) >= g(one, on=on), by=[frugal], only=[p(one, on=on) <= b, built, *signs]
     )
     least = proof.step(
-        "So that is the optimum.", g(frugal, on=on) == (1 - each) / k, only=[proof.last, first_agent, most, k >= 1]
+        "[So that is the optimum.]", g(frugal, on=on) == (1 - each) / k, only=[proof.last, first_agent, most, k >= 1]
     )
     reached = k * (1 - k * each) / (1 - each)
     divided = proof.step(
@@ -100,7 +100,7 @@ def _argument(proof: Proof, slack: Term, flaw: Flaw | None = None) -> tuple[Term
         all_of(each < 1, Max(profit, b, on=on) > 0, price(profit, b, B, on=on) >= reached),
         only=[lavish, least, cheap, ordered_budgets, k >= 1],
     )
-    room = proof.step("The stated bound has a positive denominator.", b + epsilon < 2, only=known)
+    room = proof.step("[The stated bound has a positive denominator.]", b + epsilon < 2, only=known)
     proof.step("The ratio is at least that bound.", reached >= bound, only=[room, ordered_budgets, k >= 1, epsilon > 0])
     priced = proof.step(
         "So is the price.", price(profit, b, B, on=on) >= bound, only=[proof.last, divided, room, k >= 1]
@@ -168,7 +168,7 @@ def _printed(proof: Proof) -> None:
         "So the expression is largest there.", second_term(k) <= second_term(best_size(n)), by=[compared], only=known
     )
     smallest_there = proof.step(
-        "The statement says that it is smallest there.",
+        "[The statement says that it is smallest there.]",
         second_term(best_size(n)) <= second_term(k),
         only=[largest_there, *known],
         flaw=gap("minimized", MINIMIZED),

@@ -32,17 +32,17 @@ def _printed(proof: Proof) -> None:
             proof.step(
                 "So it is paid at least its share.", alpha(i) >= share(i, S), by=[share, axioms.monotone(T=S - i, S=S)]
             )
-        proof.step("Add up.", p(S) <= total(A, alpha), by=[termwise(p(S) <= total(A, alpha))])
+        proof.step("[Add up.]", p(S) <= total(A, alpha), by=[termwise(p(S) <= total(A, alpha))])
     with proof.case("The payment is finite.", p(S) < INFINITY):
         with proof.take("Take a member.", i, S):
-            proof.step("Its share is finite.", finite(share(i, S)), by=[finite_sum(p(S))])
+            proof.step("[Its share is finite.]", finite(share(i, S)), by=[finite_sum(p(S))])
             proof.step(
-                "The share just covers its cost.",
+                "[The share just covers its cost.]",
                 finite(share(i, S)) & (share(i, S) * marginal(i, S) == c(i)),
                 by=[share],
             )
         proof.step(
-            "An outsider is paid nothing, so it has no reason to work.", equilibrium(cheapest, S), only=[proof.last]
+            "[An outsider is paid nothing, so it has no reason to work.]", equilibrium(cheapest, S), only=[proof.last]
         )
 
 

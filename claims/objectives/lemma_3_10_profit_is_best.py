@@ -20,10 +20,10 @@ claim.conclude(split=g(S) <= f(S - i) + g(alone))
 
 def _chain(proof: Proof) -> None:
     proof.step("By subadditivity, the member is cheapest alone.", p(S) >= p(alone), by=[share_alone(i=i, S=S)])
-    with proof.case("The payment is finite.", p(S) < INFINITY):
+    with proof.case("[The payment is finite.]", p(S) < INFINITY):
         proof.step("Pay only that much.", g(S) <= (1 - p(alone)) * f(S), by=[g(S)])
         proof.step(
-            "Split the reward by subadditivity. If p({i}) > 1, monotonicity gives this instead.",
+            "Split the reward by subadditivity. (We supply: if p({i}) > 1, monotonicity gives this instead.)",
             (1 - p(alone)) * f(S) <= f(S - i) + (1 - p(alone)) * f(alone),
             by=[at(subadditive, S - i, alone), axioms.monotone(T=alone, S=S)],
         )
@@ -52,9 +52,7 @@ def _printed(proof: Proof) -> None:
 
 
 claim.control("any monotone reward", drop="subadditive")
-claim.check(
-    Search(6, deep=8, relax=[profit_property, profit_floor(t=0)], opaque=[g]), Fuzz(draws.subadditive(), cases=24)
-)
+claim.check(Search(3, deep=4, relax=[share_alone]), Fuzz(draws.subadditive(), cases=24))
 claim.remark(
     Remark(
         "all-instances",

@@ -3,8 +3,8 @@
 from budget_contracts import Instance, Table
 from claims.model.shares import share_alone
 from verify.notation import (
-    A, B, Claim, Example, Fuzz, L, Proof, Remark, S, Search, c, constant, draws, i, marginal, p, ratio, share,
-    single, size, subadditive, termwise, total,
+    A, B, Claim, Example, Fuzz, L, Proof, Remark, S, Search, c, constant, draws, f, for_all, i, marginal, p, ratio,
+    share, single, size, subadditive, termwise, total,
 )  # fmt: skip
 
 observation_3_6 = claim = Claim(
@@ -54,11 +54,12 @@ claim.remark(
 claim.remark(
     Remark(
         "empty-team",
-        """The observation also needs f(∅) = 0, which the paper never assumes. Here f is monotone and subadditive, each
-        agent alone needs 4/5 of the reward, and the two together need only 8/45.""",
+        """Definition 3.5 has two tests for a light agent, p({i}) ≤ 1/2 and c_i/f({i}) ≤ 1/2, and they agree only if
+        f(∅) = 0. Here f is monotone and subadditive, and each agent alone needs 4/5 of the reward, while c_i/f({i}) is
+        4/55. By the second test, which is the displayed one, both agents are light and the observation holds.""",
         "convention",
-        "statement",
-        shows=subadditive() & (size(A - L) == 2) & (p(A) <= 1),
+        "Definition 3.5",
+        shows=subadditive() & for_all(A, lambda i: (p(single(i)) > ratio(1, 2)) & (2 * c(i) <= f(single(i)))),
         example=Example(Instance(Table(["1/2", "11/20", "11/20", 1]), ["1/25", "1/25"])),
     )
 )

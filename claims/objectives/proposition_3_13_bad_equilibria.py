@@ -32,7 +32,7 @@ claim.conclude(
 @claim.printed_proof
 def _printed(proof: Proof) -> None:
     proof.compute(
-        "The instance is valid, and earns nothing when nobody works.", valid(on=lone) & (g(EMPTY, on=lone) == 0)
+        "[The instance is valid, and earns nothing when nobody works.]", valid(on=lone) & (g(EMPTY, on=lone) == 0)
     )
     with proof.case("The contract pays less than 1/2.", a < half):
         proof.step(

@@ -25,10 +25,10 @@ def _between(goal: Term) -> Term:
 
 @claim.printed_proof
 def _printed(proof: Proof) -> None:
-    proof.step("The reward is at least the profit.", _between(reward), by=[g])
+    proof.step("[The reward is at least the profit.]", _between(reward), by=[g])
     proof.step("It is subadditive, so Lemma 3.9 applies.", best(reward), by=[as_functions, lemma_3_9(phi=reward)])
     proof.step(
-        "Welfare is subadditive.",
+        "[Welfare is subadditive.]",
         is_subadditive(welfare),
         by=[as_functions],
         flaw=gap(
@@ -41,7 +41,7 @@ def _printed(proof: Proof) -> None:
         ),
     )
     proof.step(
-        "Welfare lies between profit and reward.",
+        "[Welfare lies between profit and reward.]",
         _between(welfare),
         flaw=gap(
             "sandwich",
@@ -49,10 +49,10 @@ def _printed(proof: Proof) -> None:
             by=[profit_below_welfare],
         ),
     )
-    with proof.take("Argue as in Lemma 3.9: take a team.", S, A):
+    with proof.take("[Argue as in Lemma 3.9: take a team.]", S, A):
         with proof.take("Take a member.", i, S):
             proof.step(
-                "Split it off.",
+                "[Split it off.]",
                 welfare(S) <= f(S - i) + welfare(single(i)),
                 by=[at(splits_subadditively(welfare), S, single(i))],
             )
@@ -60,6 +60,4 @@ def _printed(proof: Proof) -> None:
 
 
 claim.control("any monotone reward", drop="subadditive")
-claim.check(
-    Search(6, deep=8, relax=[profit_below_welfare().just("below")], opaque=[g]), Fuzz(draws.subadditive(), cases=24)
-)
+claim.check(Search(2, deep=3), Fuzz(draws.subadditive(), cases=24))

@@ -12,6 +12,7 @@ from claims.downsizing.one_bag import W, cap, limit, one_bag
 from claims.model.class_hierarchy import class_inclusions
 from claims.model.profit_bounds import profit_floor
 from claims.model.shares import share_alone, share_comparison
+from claims.model.many_agents import many_xos
 from verify.notation import (
     CHOICE, EMPTY, INFINITY, A, Algebra, B, Claim, Fuzz, I, L, Proof, S, Search, Sort, T, Term, U, all_of, at,
     axioms, chain, constant, draws, f, finite, finite_sum, for_all, for_all_teams, g, i, if_else, implies,
@@ -22,6 +23,8 @@ from verify.notation import (
 SLOPE, OFFSET = constant("slope", "50/3", tighter=1), constant("offset", 2, tighter=0)
 V, P, first_best, recovered = (variable(name, Sort.TEAM) for name in ("V", "P", "U₁", "W′"))
 half = ratio(1, 2)
+BAG_QUERIES = (size(T) + 3) ** 2
+LARGE_TEAMS: dict[Term, draws.Draw | Term] = {B: draws.budget(half), T: draws.feasible(2)}
 large = named("Z", those(T, lambda i: share(i, T) > ratio(7, 100) * B))
 
 
@@ -85,6 +88,7 @@ claim.assume(
     agents=for_all(T, lambda i: phi(single(i)) >= (1 - smallest(share(i, T) / B, half)) * f(single(i))),
 )
 claim.returns(U, run(_worthiest_bag, I, T, B, phi, CHOICE))
+claim.runs_in(BAG_QUERIES, Fuzz(many_xos, {**LARGE_TEAMS, phi: reward}, cases=8))
 claim.conclude(
     inside=U <= T,
     feasible=(p(U) <= B) | (size(U) == 1),
@@ -228,6 +232,7 @@ claim.assume(
     eligible=for_all(T, lambda i: p(single(i)) <= smallest(B, half)),
 )
 claim.returns(U, run(most_profitable_bag, I, T, B, CHOICE))
+claim.runs_in(BAG_QUERIES, Fuzz(many_xos, LARGE_TEAMS, cases=8))
 claim.conclude(
     inside=U <= T,
     feasible=p(U) <= B,

@@ -2,8 +2,9 @@
 
 from budget_contracts.reductions import team_or_single
 from claims.objectives.lemma_3_12_key_property import affordable, best_feasible_single
+from claims.model.many_agents import many_xos
 from verify.notation import (
-    FALSE, B, Claim, Fuzz, I, Proof, S, Search, T, Term, draws, for_all, j, p, phi, run, single, size,
+    FALSE, B, Claim, Fuzz, I, Proof, S, Search, T, Term, draws, for_all, j, n, p, phi, run, single, size,
 )  # fmt: skip
 
 better_candidate = claim = Claim(
@@ -18,6 +19,7 @@ def beats_the_agents(group: Term) -> Term:
 
 
 claim.returns(T, run(team_or_single, I, S, B, phi))
+claim.runs_in(16 * (n + 1), Fuzz(many_xos, {phi: draws.standard_objective}, cases=8))
 claim.conclude(
     candidate=(T == S) | ((size(T) == 1) & (p(T) <= B)),
     team=phi(T) >= phi(S),

@@ -6,12 +6,13 @@ from claims.model.profit_bounds import profit_floor
 from claims.model.shares import share_alone
 from claims.model.subadditive_singles import subadditive_as_function, subadditive_singles
 from claims.objectives.lemma_3_12_key_property import the_heavy_agent
-from claims.reductions.best_bag import G, bag_cover
+from claims.reductions.best_bag import BAG_QUERIES, LARGE_TEAMS, G, bag_cover
 from claims.reductions.purchases import demand_set, surplus
 from claims.reductions.square_root_prices import (
     DRAWN_PRICES, PRICES, SLACK, E, bought_load, feasible_price, kappa, price, priced, q, scale, worth_their_price,
     x,
 )  # fmt: skip
+from claims.model.many_agents import many_xos
 from verify.notation import (
     FALSE, INFINITY, A, B, Claim, Example, Fuzz, L, Proof, R, S, T, Term, U, all_of, at, axioms, best, chain,
     constant, draws, f, finite, for_all, g, i, implies, is_budget, j, largest, maximum, named, p, phi, profit,
@@ -112,6 +113,7 @@ best_bag_for = claim = Claim(
 SLOPE, OFFSET = constant("slope", "50/3", tighter=1), constant("offset", 2, tighter=0)
 claim.assume(xos=xos(), budget=is_budget(B), best=best(phi), motivated=p(T) < INFINITY, eligible=T <= eligible)
 claim.returns(U, bag_cover.statement.outputs[U])
+claim.runs_in(BAG_QUERIES, Fuzz(many_xos, {**LARGE_TEAMS, phi: draws.standard_objective}, cases=8))
 claim.conclude(feasible=p(U) <= B, worth=phi(U) >= 0, cover=f(T) <= (SLOPE * (p(T) / B) + OFFSET) * phi(U))
 
 

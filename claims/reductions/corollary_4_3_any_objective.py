@@ -10,10 +10,11 @@ from budget_contracts.solver import core
 from budget_contracts.solver.paper_route import paper_route
 from claims.model.class_hierarchy import class_inclusions
 from claims.objectives.lemma_3_10_profit_is_best import lemma_3_10
-from claims.reductions.guaranteed_core import SIX_ALIKE, best_affordable_agent
+from claims.reductions.guaranteed_core import CORE_QUERIES, SIX_ALIKE, best_affordable_agent, most_targets
 from claims.reductions.lemma_4_7_reduction_from_light import B1, scaled_payments
-from claims.reductions.theorem_4_1_equivalence import full_reduction, phi1, scaled_class, theorem_4_1
+from claims.reductions.theorem_4_1_equivalence import REDUCTION_QUERIES, full_reduction, phi1, scaled_class, theorem_4_1
 from claims.reductions.theorem_4_2_profit import theorem_4_2, values_only
+from claims.model.many_agents import many_additive
 from verify.notation import (
     CHOICE, EMPTY, Algebra, B, Citation, Claim, Example, Fuzz, I, L, Max, Proof, S, Sort, T, Term, U, approximates,
     best, c, constant, draws, f, gamma, implies, instance, is_budget, phi, profit, reward, run, submodular, valid,
@@ -33,14 +34,20 @@ corollary_4_3 = claim = Claim(
     "corollary-4.3",
     "Constant-factor approximations within a budget",
     """Let f be XOS and φ BEST. Reducing Max-φ(B) to Max-Profit(1) gives an approximation T within 800·403/3 + 1, with
-    demand queries. For submodular f it gives one, U, within 800·1603/3 + 1, with value queries alone. The paper names
-    no constants. Run directly on Max-φ(B), the same algorithms reach 403/3 and 1603/3: see guaranteed-core.""",
+    demand queries. For submodular f it gives one, U, within 800·1603/3 + 1, with value queries alone. Both take
+    polynomial time. The paper names no constants.
+    Run directly on Max-φ(B), the same algorithms reach 403/3 and 1603/3: see guaranteed-core.""",
 )
 BY_DEMAND = constant("ratio with demand queries", "322403/3", tighter=1)
 BY_VALUE = constant("ratio with value queries", "1282403/3", tighter=1)
 claim.assume(xos=xos(), budget=is_budget(B), best=best(phi))
 claim.returns(T, run(_route_by_demand, I, B, phi, CHOICE))
 claim.returns(U, run(_route_by_value, I, B, phi, submodular(), CHOICE))
+claim.runs_in(
+    2 * (CORE_QUERIES + REDUCTION_QUERIES),
+    Fuzz(many_additive, {phi: draws.standard_objective}, cases=5),
+    demand=most_targets,
+)
 claim.conclude(
     by_demand=approximates(T, phi, B, BY_DEMAND), by_value=implies(submodular(), approximates(U, phi, B, BY_VALUE))
 )
@@ -55,12 +62,12 @@ def _reduction(reduction: Claim, answer: Term, factor: Term) -> Citation:
 
 def _through(proof: Proof, reduction: Claim) -> None:
     proof.step(
-        "Keep the light agents and divide their costs by B. The reward keeps its class.",
+        "[Keep the light agents and divide their costs by B. The reward keeps its class.]",
         valid(on=scaled) & xos(on=scaled) & implies(submodular(), submodular(on=scaled)),
         by=[scaled_payments({S: L, B1: 1}).just("valid"), scaled_class({B1: 1})],
     )
     proof.step(
-        "Profit is BEST there.", best(profit, on=scaled), by=[class_inclusions(on=scaled), lemma_3_10(on=scaled)]
+        "[Profit is BEST there.]", best(profit, on=scaled), by=[class_inclusions(on=scaled), lemma_3_10(on=scaled)]
     )
     solved = proof.obtain("Theorem 4.2 approximates Max-Profit(1) there, in two ways.", [S1, S2], unbudgeted)
     by_demand, by_value = solved["by_demand"].args[-1], solved["by_value"].args[1].args[-1]
@@ -68,7 +75,7 @@ def _through(proof: Proof, reduction: Claim) -> None:
     with proof.case("The reward is submodular.", submodular()):
         proof.obtain("It carries the second back too.", U, _reduction(reduction, S2, by_value))
         proof.conclude(outputs={T: T, U: U})
-    proof.conclude("Otherwise nothing is claimed of U.", {T: T, U: EMPTY})
+    proof.conclude("[Otherwise nothing is claimed of U.]", {T: T, U: EMPTY})
 
 
 @claim.printed_proof
@@ -96,5 +103,4 @@ ALIKE = Example(SIX_ALIKE, {B: 1, phi: reward})
 claim.control("the result from demand queries is optimal", {BY_DEMAND: 1}, example=ALIKE)
 claim.control("the result from value queries is optimal", {BY_VALUE: 1}, example=ALIKE)
 claim.trivial_if_true_with({T: run(best_affordable_agent, I, B, phi)}, judged_by="by_demand")
-claim.leaves_unchecked("Polynomial time is checked as the query bounds of theorem-4.2 and full-reduction.")
 claim.check(Fuzz(draws.mixed(draws.xos(7), draws.submodular(7)), ratio=(Max(phi, B) / phi(T), BY_DEMAND), cases=12))

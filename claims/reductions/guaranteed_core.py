@@ -15,6 +15,7 @@ from claims.reductions.purchases import demand_marginals, demand_set, greedy_pas
 from claims.reductions.square_root_prices import (
     E, V, bought_load, kappa, prices_exist, q, t, worth_their_price, x,
 )  # fmt: skip
+from claims.model.many_agents import many_xos
 from verify.notation import (
     CHOICE, EMPTY, INFINITY, TRUE, A, Algebra, B, Claim, Example, Fuzz, I, Max, Proof, R, S, Sort, T, Term, U,
     all_of, at, best, constant, draws, f, finite, for_all, i, implies, is_budget, k, n, named, optimum, p, phi,
@@ -29,7 +30,8 @@ affordable = named("F", those(A, lambda i: p(single(i)) <= B))
 Purchase = Callable[[Proof], list[Term]]
 """Obtains a team P at the prices q. Returns the facts that P is worth its prices and has a large surplus."""
 
-
+most_targets = named("⌊log₂ n⌋ + 1", run(int.bit_length, n, gives=Sort.INT))
+CORE_QUERIES = 4 * most_targets * (n + 1) ** 2 + 16 * (n + 1)
 SIX_ALIKE = Instance(Additive(["1/6"] * 6), ["1/36"] * 6)
 
 
@@ -133,6 +135,8 @@ def _guarantee(claim: Claim, code: Callable[..., Team], buyer: core.Buyer, purch
     claim.assume(xos=xos(), budget=is_budget(B), best=best(phi))
     claim.returns(T, run(code, I, B, phi, CHOICE))
     claim.returns(k, run(_targets, I, B, gives=Sort.INT))
+    counted = Fuzz(many_xos, {phi: draws.standard_objective}, cases=5)
+    claim.runs_in(CORE_QUERIES, counted, demand=most_targets if buyer is core.BY_DEMAND else 0)
     claim.conclude(feasible=p(T) <= B, ratio=implies(good, bound * phi(T) >= Max(phi, B)), rounds=k <= n)
 
     @claim.proof

@@ -74,12 +74,12 @@ downsized = claim.result(S1, of=lemma_3_4(S=S, M=5))
 claim.conclude(approximate=some_candidate(phi, FORTY * gamma + 1))
 
 claim.refuted_by(
-    """The constant 40γ + 1 is too small: the proof gives 80γ + 1, and 162 agents break it. In that instance
-    γ = 101/100 allows a ratio of 41.4, and the best candidate is off by 200990/4729 ≈ 42.5. Algorithm 1 may take the
-    agents in any order, and here it takes them by number. The objective is BEST and non-negative, but it is an unusual
-    one: for reward and for profit the printed constant does hold (lemma-4.6/reward, lemma-4.6/profit), and welfare is
-    left open. For every BEST objective it holds with the best bag as S′ (lemma-4.6/repaired). Theorem 4.1 and
-    Corollary 4.3 name no constant, so their statements stand.""",
+    """For a purpose-built objective the constant 40γ + 1 is too small: the proof gives 80γ + 1. With 162 agents,
+    γ = 101/100 allows a ratio of 41.4, and the best candidate is off by 200990/4729 ≈ 42.5. That instance breaks the
+    bound only for γ below 1.0375, and only if Algorithm 1 takes the agents in an unlucky order. For reward, profit
+    and welfare the printed constant does hold (lemma-4.6/reward, lemma-4.6/profit, lemma-4.6/welfare). For every
+    BEST objective it holds with the best bag as S′ (lemma-4.6/repaired). Theorem 4.1 and Corollary 4.3 name no
+    constant, so their statements stand.""",
     Example(
         crowded_instance(),
         {B: 1, gamma: "101/100", S: range(1, 62), phi: BestObjective(irregular, irregular_is_best)},
@@ -169,7 +169,7 @@ def _printed(proof: Proof) -> None:
     compare_as_printed(proof, 20)
     proof.step("By Lemma 3.12.", Max(phi, B) <= 40 * gamma * phi(S1) + best_single, by=[lemma_3_12])
     proof.step(
-        "The best single agent is a candidate.",
+        "[The best single agent is a candidate.]",
         best_single <= best_feasible_single,
         by=[best_single, best_feasible_single],
         flaw=gap(
@@ -190,13 +190,13 @@ def take_the_better(proof: Proof, goal: Term, factor: Term, by: Sequence[Citatio
         (Max(goal, B) <= factor * goal(S1) + agent_value) & (goal(S1) >= 0) & (p(S1) <= B),
         by=by,
     )
-    with proof.case("S′ is at least as good as every feasible agent.", goal(S1) >= agent_value) as better:
-        proof.conclude("Take S′.", only=[bound, better, gamma >= 1])
+    with proof.case("[S′ is at least as good as every feasible agent.]", goal(S1) >= agent_value) as better:
+        proof.conclude("[Take S′.]", only=[bound, better, gamma >= 1])
     proof.pick(
-        "Otherwise take the best such agent.", j, affordable, where=goal(single(j)) == agent_value, by=[agent_value]
+        "[Otherwise take the best such agent.]", j, affordable, where=goal(single(j)) == agent_value, by=[agent_value]
     )
     proof.step(
-        "It is good enough.",
+        "[It is good enough.]",
         approximates(single(j), goal, B, factor + 1),
         only=[bound, proof.last, ~better, gamma >= 1],
     )

@@ -1,4 +1,4 @@
-"""Four true versions of Lemma 4.6."""
+"""True versions of Lemma 4.6."""
 
 from claims.downsizing.lemma_3_4_xos_downsizing import lemma_3_4
 from claims.model.class_hierarchy import class_inclusions
@@ -126,7 +126,7 @@ claim.control("Max-Reward-Light is not needed", {ONCE: 0})
 claim.check(Search(2), Fuzz(draws.xos(), ratio=((Max(profit, B) - best_agent) / MRL(B), ONCE), cases=24))
 
 
-def _standard(name: str, goal: Term, factor: Term, says: str) -> Claim:
+def for_one_objective(name: str, goal: Term, factor: Term, says: str) -> Claim:
     claim = Claim(f"lemma-4.6/{name}", f"Reduction to Max-Reward-Light, for {name}", says, repairs=lemma_4_6)
     given_a_light_team(claim)
     claim.result(S1, of=lemma_3_4(S=S, M=5))
@@ -136,10 +136,10 @@ def _standard(name: str, goal: Term, factor: Term, says: str) -> Claim:
     return claim
 
 
-for_reward = _standard(
+for_reward = for_one_objective(
     "reward", reward, constant("factor", 16, tighter=0), "With S′ from Lemma 3.4, the reward gets 16γ + 1."
 )
-for_profit = _standard("profit", profit, FORTY, "With S′ from Lemma 3.4, profit keeps the printed 40γ + 1.")
+for_profit = for_one_objective("profit", profit, FORTY, "With S′ from Lemma 3.4, profit keeps the printed 40γ + 1.")
 
 
 @for_reward.proof

@@ -8,6 +8,7 @@ from budget_contracts.downsizing import Chooser
 from budget_contracts.exact import Team
 from budget_contracts.solver import core
 from claims.reductions.square_root_prices import E, V, price, q, worth_their_price
+from claims.model.many_agents import many_submodular
 from verify.notation import (
     CHOICE, EMPTY, INFINITY, Claim, Fuzz, I, Proof, R, S, Search, T, Term, all_of, at, axioms, chain, constant,
     draws, f, for_all, for_all_teams, i, if_else, implies, marginal, member, n, objective, optimum, run, single,
@@ -84,7 +85,8 @@ greedy_pass = claim = Claim(
 )
 HALF = constant("part of f(R)", "1/2", tighter="3/5")
 claim.assume(prices=for_all(E, lambda i: q(i) >= 0), rival=R <= E)
-claim.returns(T, run(_greedy, I, E, q, CHOICE), queries=n)
+claim.returns(T, run(_greedy, I, E, q, CHOICE))
+claim.runs_in(n, Fuzz(many_submodular, {**DRAWN, R: draws.subteam(E)}, cases=8))
 claim.conclude(inside=T <= E, surplus=implies(submodular(), surplus(T) >= HALF * f(R) - price(R)))
 
 
@@ -152,7 +154,8 @@ pruning = claim = Claim(
     """Keep removing a member who adds less than it is priced at. The surplus does not fall, and each member who
     remains is worth its price.""",
 )
-claim.returns(T, run(_pruned, I, S, q, CHOICE), queries=(n + 1) ** 2)
+claim.returns(T, run(_pruned, I, S, q, CHOICE))
+claim.runs_in((n + 1) ** 2, Fuzz(many_submodular, cases=8))
 claim.conclude(inside=T <= S, surplus=surplus(T) >= surplus(S), worth=worth_their_price(T))
 
 

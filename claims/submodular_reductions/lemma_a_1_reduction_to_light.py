@@ -15,9 +15,10 @@ from claims.reductions.lemma_4_6_reduction_to_light import (
 )  # fmt: skip
 from claims.reductions.lemma_4_6_repairs import compare_with_light
 from claims.submodular_reductions.lemma_a_3_key_property import lemma_a_3, lemma_a_3_repaired
+from claims.model.many_agents import many_submodular
 from verify.notation import (
     CHOICE, EMPTY, MRL, A, Algebra, B, Citation, Claim, Example, Fuzz, I, L, Max, Proof, S, Search, T, Term,
-    approximates, at, best, chain, constant, draws, f, for_some, g, gamma, gap, if_else, is_budget, largest,
+    approximates, at, best, chain, constant, draws, f, for_some, g, gamma, gap, if_else, is_budget, largest, n,
     optimum, p, phi, profit, ratio, reward, run, single, submodular, typo,
 )  # fmt: skip
 
@@ -96,7 +97,7 @@ def _printed(proof: Proof) -> None:
         by=[lemma_a_3],
     )
     proof.step(
-        "The best single agent is a candidate.",
+        "[The best single agent is a candidate.]",
         best_single <= best_feasible_single,
         by=[best_single, best_feasible_single],
         flaw=gap(
@@ -180,6 +181,7 @@ submodular_reduction = claim = Claim(
 )
 _given_a_light_team(claim)
 claim.returns(T, run(reduce_to_light_submodular, I, S, B, phi, CHOICE))
+claim.runs_in(20 * (n + 1), Fuzz(many_submodular, {S: draws.feasible(B), phi: draws.standard_objective}, cases=8))
 claim.conclude(approximate=approximates(T, phi, B, factor))
 
 

@@ -76,7 +76,7 @@ def _printed(proof: Proof) -> None:
                 example=NOBODY_PROFITABLE,
             ),
         )
-    proof.step("A submodular reward is subadditive.", subadditive(), by=[class_inclusions])
+    proof.step("[A submodular reward is subadditive.]", subadditive(), by=[class_inclusions])
     the_heavy_agent(proof, star)
     proof.step(
         "By the definition of BEST.",

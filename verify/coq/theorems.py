@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import product
@@ -13,7 +13,7 @@ from verify.coq.printer import word
 from verify.coq.programs import DemandQuery, Program
 from verify.language.axioms import numbering
 from verify.language.claim import Citation, Claim
-from verify.language.definitions import names_agents, plain, unfold, well_defined
+from verify.language.definitions import names_agents, names_in, plain, well_defined
 from verify.language.model import agents, f, valid
 from verify.language.plans import Fact
 from verify.language.proof import Proof, build
@@ -97,18 +97,8 @@ def signs(formula: Term) -> list[Term]:
     return list(dict.fromkeys(sign for part in conjuncts(plain(formula)) for sign in conjuncts(well_defined(part))))
 
 
-def _names(term: Term) -> Iterator[Term]:
-    for part in subterms(term):
-        if part.op in ("named", "def") and not part.depth and part.sort is not Sort.BOOL:
-            yield part
-        if part.op == "def" and not part.depth and not part.data.opaque:
-            yield from _names(unfold(part))
-
-
 def _readable_signs(conclusions: Sequence[Term]) -> tuple[Term, ...]:
-    """With the names put back that `plain` has dissolved."""
-    spelt_out = (part for term in conclusions for part in _names(term))
-    names = {plain(part): part for part in reversed(list(spelt_out)) if plain(part).args and plain(part) is not part}
+    names = names_in(*conclusions)
     return tuple(dict.fromkeys(substitute(sign, names) for term in conclusions for sign in signs(term)))
 
 

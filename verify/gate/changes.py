@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from textwrap import shorten
 
 from verify.gate import rewording
-from verify.gate.ledger import Entry, RecordedCheck
+from verify.gate.ledger import Entry, RecordedCheck, RecordedFinding
 from verify.run.fingerprints import SCHEME
 from verify.run.jobs import Effort
 
@@ -82,7 +82,13 @@ def _check(old: RecordedCheck, new: RecordedCheck, effort: Effort) -> Iterator[s
         yield f"{new.name} {'can now' if new.could_fail else 'can no longer'} fail"
 
 
-def _findings(old: Entry, new: Entry, optional: set[str]) -> Iterator[str]:
+def _blame(finding: RecordedFinding) -> str:
+    return (finding.nature or "no nature") + (
+        f" (following from {finding.follows_from})" if finding.follows_from else ""
+    )
+
+
+def _findings(old: Entry, new: Entry, optional: set[str], strict: bool) -> Iterator[str]:
     for id in sorted((old.findings.keys() | new.findings.keys()) - optional):
         before, after = old.findings.get(id), new.findings.get(id)
         if before and not after:
@@ -93,6 +99,8 @@ def _findings(old: Entry, new: Entry, optional: set[str]) -> Iterator[str]:
             yield f"the finding {id} changed from {before.kind}, {before.severity} to {after.kind}, {after.severity}"
         elif before and after and before.witness and not after.witness:
             yield f"the finding {id} has lost its stored counterexample"
+        elif before and after and strict and _blame(before) != _blame(after):
+            yield f"the finding {id} changed from {_blame(before)} to {_blame(after)}"
 
 
 def of_claim(id: str, old: Entry, new: Entry, effort: Effort, strict: bool) -> Iterator[str]:
@@ -110,12 +118,14 @@ def of_claim(id: str, old: Entry, new: Entry, effort: Effort, strict: bool) -> I
         yield f"the verdict on the statement changed from {old.statement} to {new.statement}"
     if old.printed_proof != new.printed_proof:
         yield f"the verdict on the printed proof changed from {old.printed_proof} to {new.printed_proof}"
+    if old.running_time != new.running_time and (strict or old.running_time):
+        yield f"its running time changed from {old.running_time or 'none'} to {new.running_time or 'none'}"
     yield from _statement(old, new)
     yield from rewording.of_prose(old, new, strict)
     yield from rewording.of_transcripts(old, new, strict)
     if old.repair_of != new.repair_of:
         yield f"it repaired {old.repair_of or 'nothing'}, and now repairs {new.repair_of or 'nothing'}"
-    yield from _findings(old, new, {f"{id}#false"} if out_of_reach else set())
+    yield from _findings(old, new, {f"{id}#false"} if out_of_reach else set(), strict)
     # A search is given its control only at its full depth, and only if it found nothing.
     spared = {
         f"control of {check.name}"

@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Any
 
 from verify.engines.exact.replay import replay
-from verify.gate import changes, kernel
+from verify.gate import changes, kernel, running_time
 from verify.gate.ledger import Ledger, entry_of, of_run
 from verify.gate.selection import EVERYTHING, Selection, import_failure
 from verify.record.results import ClaimResult, Difference, Run
@@ -111,7 +111,8 @@ def check(
     `strict` is for the shipped ledger. In any other, what the engine has gained since is no difference.
     """
     run = _with_unloadable(runner.check(selection.ids, settings, progress), selection, ledger)
-    run = kernel.marked(run, ledger, catalogue.load(selection.files))
+    known = catalogue.load(selection.files)
+    run = running_time.judged(kernel.marked(run, ledger, known), known)
     sources = {id: entry.source for id, entry in ledger.entries.items()}
     sources |= {result.id: result.source for result in (*run.claims, *run.axioms)}
 

@@ -20,9 +20,11 @@ from verify.record.results import (
     Finding,
     FindingKind,
     Kernel,
+    Nature,
     Outcome,
     ProofVerdict,
     Run,
+    RunningTime,
     StatementVerdict,
 )
 from verify.run.catalogue import PACKAGE, ROOT
@@ -51,6 +53,8 @@ class RecordedFinding:
     kind: FindingKind
     severity: str
     witness: dict[str, Any] | None = None
+    nature: Nature | None = None
+    follows_from: str | None = None
 
 
 @dataclass(frozen=True)
@@ -73,6 +77,7 @@ class Entry:
     transcripts: dict[str, list[str]] | None = None
     kernel: Kernel | None = None
     certified: str | None = None
+    running_time: RunningTime | None = None
 
 
 @dataclass(frozen=True)
@@ -100,7 +105,8 @@ def _finding(finding: Finding, result: ClaimResult) -> RecordedFinding:
     replayed = f"replay {finding.id.removeprefix(f'{result.id}#')}"
     stored = any(check.name == replayed and check.outcome == "holds" for check in result.checks)
     drawn = str((finding.witness or {}).get("shows")).startswith("step:")
-    return RecordedFinding(finding.kind, finding.severity, finding.witness if stored and not drawn else None)
+    witness = finding.witness if stored and not drawn else None
+    return RecordedFinding(finding.kind, finding.severity, witness, finding.nature, finding.follows_from)
 
 
 def entry_of(result: ClaimResult) -> Entry:
@@ -117,6 +123,7 @@ def entry_of(result: ClaimResult) -> Entry:
         repair_of=result.repair_of,
         wording=result.wording,
         transcripts=result.transcripts or None,
+        running_time=result.running_time,
     )
 
 

@@ -21,6 +21,7 @@ from verify.language.plans import (
     Example,
     Flaw,
     Fuzz,
+    QueryBound,
     Reason,
     Refutation,
     Remark,
@@ -80,6 +81,7 @@ class Claim(Citable):
         self.not_checked: list[str] = []
         self.baseline: Statement | None = None
         self.query_bound: Term | None = None
+        self.running_time: QueryBound | None = None
         self.assumed_from: str | None = None
         self.is_axiom = False
         DECLARED[self] = sys._getframe(1).f_globals
@@ -98,6 +100,13 @@ class Claim(Citable):
         """The conclusion holds for whatever the code returns, within a bound on its value queries if one is given."""
         self.exists(var, code)
         self.statement, self.query_bound = replace(self.statement, returned=self.statement.returned | {var}), queries
+
+    def runs_in(self, queries: Operand, on: Fuzz, *, demand: Operand = 0) -> None:
+        """Promise a running time: at most so many value and demand queries, by the code of all outputs together.
+
+        The cases are only counted, so they can be too large to check. Their draws must meet the hypotheses.
+        """
+        self.running_time = QueryBound(expect(lift(queries), *NUMERIC), expect(lift(demand), *NUMERIC), on)
 
     def result(self, var: Term, of: Citation, by: Sequence[Reason] = ()) -> Citation:
         """`var` is any result of applying another claim. Each proof starts by owing that claim's hypotheses."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -113,6 +113,20 @@ def plain(term: Term) -> Term:
         case "c", "instance":
             return plain(apply(args[0].args[2], args[1]))
     return rebuild(term, args)
+
+
+def _names(term: Term) -> Iterator[Term]:
+    for part in subterms(term):
+        if part.op in ("named", "def") and not part.depth and part.sort is not Sort.BOOL:
+            yield part
+        if part.op == "def" and not part.depth and not part.data.opaque:
+            yield from _names(unfold(part))
+
+
+def names_in(*terms: Term) -> dict[Term, Term]:
+    """The substitution that puts back the names that `plain` dissolves in these terms."""
+    spelt_out = [part for term in terms for part in _names(term)]
+    return {plain(part): part for part in reversed(spelt_out) if plain(part).args and plain(part) is not part}
 
 
 @cache

@@ -132,6 +132,15 @@ class Fuzz:
 
 
 @dataclass(frozen=True, eq=False)
+class QueryBound:
+    """The most value and demand queries that a claim's code may make, and the cases on which to count them."""
+
+    value: Term
+    demand: Term
+    cases: Fuzz
+
+
+@dataclass(frozen=True, eq=False)
 class Control:
     """A deliberately false neighbour of a claim, which the same checks must reject."""
 

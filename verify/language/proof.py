@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import accumulate
 from typing import Literal
 
 from budget_contracts.exact import exact
@@ -41,6 +42,8 @@ from verify.language.terms import (
 from verify.language.tree import Assertion, Block, Conclude, Loop, Node, Obtain, Pick, Repeat, Step
 from verify.language.words import within
 
+SUPPLIED_CASE = "(We supply this case.)"
+
 
 @dataclass
 class _Scope:
@@ -55,7 +58,8 @@ class _Scope:
 class Proof:
     """Each step may use the hypotheses and the earlier steps in its scope, or just those listed in `only`.
 
-    Facts of the form i ∈ S and T ⊆ S are always available.
+    Facts of the form i ∈ S and T ⊆ S are always available. In a printed proof, a text in square brackets marks a
+    step or a case that the transcriber has supplied. Invariants and side conditions always count as supplied.
     """
 
     def __init__(self, claim: Claim, name: str) -> None:
@@ -72,7 +76,7 @@ class Proof:
             self._guard(hypothesis)
             facts.append(hypothesis)
         for citation, reasons in claim.applied:
-            self._obtain(f"{citation.claim.id} applies.", citation, reasons, None)
+            self._obtain(f"[{citation.claim.id} applies.]", citation, reasons, None)
         if name == "disproof":
             facts += counterexample_numbers(claim)
             self._scope.variables |= set(self._outputs)
@@ -221,7 +225,7 @@ class Proof:
         """
         state = _state(start)
         fits = all_of(*(self._fits(var, value) for var, value in state.items()))
-        opening = self._step(f"{text} The invariant holds at the start.", fits & substitute(invariant, state), by)
+        opening = self._step(f"[{text} The invariant holds at the start.]", fits & substitute(invariant, state), by)
         self._scope.nodes.append(opening)
         for var in state:
             self._introduce(var)
@@ -251,7 +255,7 @@ class Proof:
         after = substitute(loop.measure, state)
         fits = all_of(*(self._fits(var, value) for var, value in state.items()))
         goal = all_of(fits, substitute(loop.invariant, state), after < loop.measure, loop.measure >= 0)
-        self._scope.nodes.append(Repeat(self._step(text, goal, by, only), state))
+        self._scope.nodes.append(Repeat(self._step(f"[{text}]", goal, by, only), state))
         self._scope.closed = True
 
     @property
@@ -264,7 +268,7 @@ class Proof:
             raise ClaimError(f"a proof of {self.claim.id} ends inside one of its blocks")
         if not self._scope.closed:
             if self._outputs:
-                self.impossible("The cases cover everything.")
+                self.impossible("[The cases cover everything.]")
             else:
                 self.conclude()
 
@@ -298,10 +302,11 @@ class Proof:
                 self._in_scope(citation.gives)
         ranges = [part for fact in scope.facts for part in _conjuncts(fact) if part.op in ("member", "subset")]
         premises = tuple(scope.facts if only is None else [*self.claim.statement.setting, *ranges, *only])
+        words, supplied = _unbracketed(text)
         step = Step(
             len(self.steps) + 1,
             len(scope.path),
-            prose(text),
+            words,
             stated,
             mended,
             premises,
@@ -309,6 +314,7 @@ class Proof:
             engine,
             obtains,
             scope.path,
+            supplied=supplied and self.name == "printed",
         )
         self.steps.append(step)
         return step
@@ -339,7 +345,7 @@ class Proof:
         """An assumed condition owes its divisors' signs, like an asserted one."""
         self._in_scope(condition)
         if (needed := well_defined(plain(condition))) is not TRUE:
-            step = self._step("The condition divides only by positive numbers.", needed, ())
+            step = self._step("[The condition divides only by positive numbers.]", needed, ())
             step = self.steps[-1] = replace(step, generated=True)
             self._assert(step)
 
@@ -371,7 +377,9 @@ class Proof:
         if outer.closed:
             raise ClaimError(f"the block {text!r} comes after the end of its case")
         outer.nodes.append(node)
-        self.headings.setdefault(len(self.steps) + 1, []).append((len(outer.path), prose(text), facts[0]))
+        words, supplied = _unbracketed(text)
+        heading = f"{words} {SUPPLIED_CASE}" if supplied and self.name == "printed" else words
+        self.headings.setdefault(len(self.steps) + 1, []).append((len(outer.path), heading, facts[0]))
         self._blocks += 1
         loop = node if isinstance(node, Loop) else None if new else outer.loop
         self._scope = _Scope(node.body, outer.facts + facts, set(outer.variables), (*outer.path, self._blocks), loop)
@@ -379,6 +387,14 @@ class Proof:
             self._introduce(var)
         yield self._scope
         self._scope = outer
+
+
+def _unbracketed(text: str) -> tuple[str, bool]:
+    """The words of a step, and whether all of them stood in one pair of square brackets."""
+    words = prose(text)
+    depths = list(accumulate((letter == "[") - (letter == "]") for letter in words))
+    whole = words[:1] == "[" and depths[-1] == 0 and 0 not in depths[:-1]
+    return (words[1:-1], True) if whole else (words, False)
 
 
 def _ranging(var: Term, group: Term) -> Term:

@@ -38,6 +38,7 @@ class Step:
     path: tuple[int, ...] = ()  # the blocks around the step
     picks: Term | None = None  # what is known of the agent or team that the step names
     generated: bool = False  # a side condition that the engine adds
+    supplied: bool = False  # the transcriber's step, which the printed proof does not have
 
     @property
     def shown(self) -> Term:

@@ -16,6 +16,8 @@ Outcome = Literal["holds", "fails", "unknown"]
 Engine = Literal["z3", "sympy", "hypothesis", "exact"]
 CheckKind = Literal["proof", "closed-form", "search", "fuzz", "control", "replay"]
 FindingKind = Literal["false-statement", "proof-gap", "construction", "convention", "typo"]
+Nature = Literal["error", "gap", "edge-case", "misprint", "convention"]
+RunningTime = Literal["proved", "tested", "unchecked"]
 
 KERNEL_MEANINGS: dict[Kernel, str] = {
     "proved": "Coq has checked the statement, with any algorithm that it speaks of.",
@@ -52,7 +54,7 @@ class Exhibit:
 class Check:
     """One piece of evidence. A control or a replay `holds` when the false thing is shown to be false.
 
-    `plan` is a fingerprint of what the claim asked this check to do.
+    `plan` is a fingerprint of what the claim asked this check to do. `derived` is what sympy made of a closed form.
     """
 
     name: str
@@ -68,11 +70,15 @@ class Check:
     could_fail: bool = True
     witness: dict[str, Any] | None = None
     plan: str = ""
+    derived: str = ""
 
 
 @dataclass(frozen=True)
 class StepResult:
-    """`headings` are the cases and loops that open just before the step, as (level, text, condition)."""
+    """`headings` are the cases and loops that open just before the step, as (level, text, condition).
+
+    A `supplied` step of a printed proof is ours and not the paper's. A `generated` one is the engine's side condition.
+    """
 
     number: int
     level: int
@@ -89,6 +95,8 @@ class StepResult:
     mended_cites: list[str] = field(default_factory=list)
     detail: str = ""
     finding: str | None = None
+    supplied: bool = False
+    generated: bool = False
 
 
 @dataclass(frozen=True)
@@ -102,6 +110,8 @@ class ProofResult:
 
 @dataclass(frozen=True)
 class Finding:
+    """`follows_from` is the finding that causes this one. `file` and `line` place it in the paper's source."""
+
     id: str
     kind: FindingKind
     severity: str
@@ -111,6 +121,10 @@ class Finding:
     exhibit: Exhibit | None = None
     evidence: str = ""
     inherited_from: str | None = None
+    nature: Nature | None = None  # only a result of an earlier release has none
+    follows_from: str | None = None
+    file: str | None = None
+    line: int | None = None
 
 
 @dataclass(frozen=True)
@@ -152,7 +166,8 @@ class ClaimResult:
     source: str = ""
     module: str = ""
     variables: list[Formula] = field(default_factory=list)
-    running_time: Literal["proved", "tested", "unchecked"] | None = None  # None unless it is about an algorithm
+    running_time: RunningTime | None = None  # None unless it is about an algorithm
+    running_time_detail: str = ""
     kernel: Kernel = "none"  # what the ledger records that Coq checked of this very statement
     blocked_by: list[str] = field(default_factory=list)  # the cited claims whose failure costs it its proof
     wording: dict[str, str] = field(default_factory=dict)

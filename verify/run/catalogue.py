@@ -22,6 +22,7 @@ from budget_contracts.errors import InputError
 from budget_contracts.exact import quoted
 from verify.language import axioms
 from verify.language.claim import DECLARED, Claim
+from verify.record.causes import Causes
 from verify.record.overview import Overview
 
 PACKAGE = "claims"
@@ -46,6 +47,7 @@ class Catalogue:
     own: list[str] = field(default_factory=list)
     paper: dict[str, str] = field(default_factory=dict)
     elsewhere: dict[str, str] = field(default_factory=dict)
+    causes: Causes = field(default_factory=Causes)
 
     @property
     def shipped(self) -> list[str]:
@@ -168,6 +170,8 @@ def _add_shipped(catalogue: Catalogue) -> None:
     with _importing(catalogue, ROOT / PACKAGE / "__init__.py"):
         package = _package()
         catalogue.paper, catalogue.elsewhere = package.PAPER, package.ELSEWHERE
+    with _importing(catalogue, ROOT / PACKAGE / "causes.py"):
+        catalogue.causes = Causes(importlib.import_module(f"{PACKAGE}.causes").CAUSES)
     files = {}
     for file in sorted((ROOT / PACKAGE).rglob("*.py")):
         names = file.relative_to(ROOT).with_suffix("").parts

@@ -1,8 +1,9 @@
 """Carries out one job: calls an engine, and words what it found as checks."""
 
 import gc
+import re
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -12,18 +13,19 @@ from verify.engines.algebra.expressions import Algebra
 from verify.engines.exact.replay import Replay, replay
 from verify.engines.exact.witnesses import from_example
 from verify.engines.fuzz.defaults import default_plan
-from verify.engines.fuzz.fuzzer import fuzz
+from verify.engines.fuzz.fuzzer import count_queries, fuzz
+from verify.engines.fuzz.queries import Count
 from verify.engines.proof import prover
 from verify.engines.search import doubts, search
 from verify.engines.search.models import realise, why_unrealised
 from verify.language.claim import Claim, citation_of, neighbour, prose
-from verify.language.plans import Control, Example, Search
+from verify.language.plans import Control, Example, QueryBound, Search
 from verify.language.proof import build
 from verify.language.render import text
 from verify.language.terms import Term, lift
 from verify.record.results import Check, Finding, Outcome
 from verify.run import steps
-from verify.run.jobs import DEFAULT, Evidence, Job, JobKind, Settings, Shown
+from verify.run.jobs import DEFAULT, QUERIES, Evidence, Job, JobKind, Settings, Shown
 
 QUICK_AGENTS = 3
 _CASES = {"quick": 0.4, "default": 1.0, "deep": 8.0}
@@ -137,7 +139,26 @@ def _planted(claim: Claim, plan: Search, size: int, name: str) -> Check:
     return Check(name, "z3", "control", "fails", f"the encoding rejects no false neighbour at {size} agents", size)
 
 
+def _timed(counts: Sequence[Count]) -> str:
+    """The dearest of the largest cases in which brute force would have broken the bounds, if there is one."""
+    if not (telling := [count for count in counts if count.beats_brute_force]):
+        return ""
+    worst = max(telling, key=lambda count: (count.agents, count.value, count.demand))
+    return f"on {worst.agents} agents it made up to {worst.value:,} value and {worst.demand:,} demand queries"
+
+
+def _queries(claim: Claim, bound: QueryBound, settings: Settings) -> Evidence:
+    counts = count_queries(claim, bound, max(5, round(bound.cases.cases * _CASES[settings.effort])), settings.seed)
+    name, excess, timed = Job(claim.id, "fuzz", QUERIES).name, counts[-1].excess, _timed(counts)
+    detail = f"on {counts[-1].agents} agents {excess}" if excess else timed or "brute force would meet the bounds too"
+    agents = max(count.agents for count in counts)
+    check = Check(name, "hypothesis", "fuzz", "fails" if excess else "holds", detail, agents, cases=len(counts))
+    return Evidence([replace(check, could_fail=bool(timed or excess))], partial={name}, timed="" if excess else timed)
+
+
 def _fuzz(claim: Claim, which: str, settings: Settings) -> Evidence:
+    if which == QUERIES and claim.running_time:
+        return _queries(claim, claim.running_time, settings)
     unasked = default_plan(claim) if which == DEFAULT else None
     plan, evidence = unasked or claim.fuzzes[int(which) - 1], Evidence()
     tally = fuzz(claim, plan, max(5, round(plan.cases * _CASES[settings.effort])), settings.seed)
@@ -161,7 +182,7 @@ def _fuzz(claim: Claim, which: str, settings: Settings) -> Evidence:
         detail = _record_violation(claim, data, evidence)
     elif tally.faulty:
         detail = f"{tally.fault}. {culprit(claim, tally.faulty.to_data())}"
-    name, evidence.timed = Job(claim.id, "fuzz", which).name, tally.beat_brute_force and outcome == "holds"
+    name, evidence.timed = Job(claim.id, "fuzz", which).name, _timed(tally.counts) * (outcome == "holds")
     check = Check(name, "hypothesis", "fuzz", outcome, detail, tally.agents, cases=tally.met, witness=data)
     evidence.checks.append(replace(check, worst_ratio=worst, bound=bound, could_fail=tally.needed > 0))
     return evidence
@@ -214,6 +235,10 @@ def _control(claim: Claim, which: str, settings: Settings) -> Evidence:
     return Evidence([Check(name, "exact", "control", "holds", detail, witness=data)])
 
 
+def _written(expression: object) -> str:
+    return re.sub(r"(?<=\d)\*(?=[^\W\d])", "", str(expression))
+
+
 def _closed_form(claim: Claim, which: str, settings: Settings) -> Evidence:
     form, algebra = claim.closed_forms[int(which) - 1], Algebra()
     derived = algebra(form.derive(algebra))
@@ -222,7 +247,8 @@ def _closed_form(claim: Claim, which: str, settings: Settings) -> Evidence:
     )
     outcome, why = algebra.compare(derived, printed)
     detail = f"{form.text} sympy derives {derived}" + ("" if outcome == "holds" else f", not {printed}: {why}")
-    evidence = Evidence([Check(f"closed-form {which}", "sympy", "closed-form", outcome, detail)])
+    check = Check(f"closed-form {which}", "sympy", "closed-form", outcome, detail, derived=_written(derived))
+    evidence = Evidence([check])
     if outcome == "fails" and (flaw := form.flaw):
         evidence.findings.append(
             Finding(

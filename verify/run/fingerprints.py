@@ -132,6 +132,9 @@ def parts(claim: Claim) -> dict[str, str]:
         found[f"hypothesis {_term(citation.gives)}"] = f"what {citation.claim.id} guarantees"
     if claim.query_bound is not None:
         found[f"conclusion {digest(('queries', claim.query_bound))}"] = f"at most {text(claim.query_bound)} queries"
+    if bound := claim.running_time:
+        promise = f"at most {text(bound.value)} value and {text(bound.demand)} demand queries"
+        found[f"conclusion {digest(('queries', bound.value, bound.demand))}"] = promise
     return dict(sorted(found.items(), key=lambda part: ("hoc".index(part[0][0]), part[0])))
 
 
@@ -152,6 +155,8 @@ def plans(claim: Claim) -> dict[str, str]:
         found[f"search {number}"] = found[f"control of search {number}"] = _hash(_search(search), baseline)
     for number, fuzz in enumerate(claim.fuzzes, 1):
         found[f"fuzz {number}"] = _hash(digest(fuzz), baseline)
+    if claim.running_time:
+        found["fuzz queries"] = digest(claim.running_time.cases)
     for number, control in enumerate(claim.controls, 1):
         found[f"control {number}"] = digest((control.replace, claim.statement.hypotheses.get(control.drop or "")))
     for number, form in enumerate(claim.closed_forms, 1):

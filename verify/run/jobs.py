@@ -13,6 +13,8 @@ Effort = Literal["quick", "default", "deep"]
 JobKind = Literal["proof", "search", "fuzz", "control", "closed-form", "replay"]
 DEFAULT = "default"
 """Starts the name of a check that the engine adds by itself. It can break a verdict, and never earns one."""
+QUERIES = "queries"
+"""Names the fuzzing that only counts queries. It says nothing of the conclusion."""
 ENGINES: dict[CheckKind, Engine] = {
     "proof": "z3",
     "search": "z3",
@@ -62,7 +64,7 @@ class Shown:
 class Evidence:
     """Steps are keyed by (proof, number, whether mended). `refutations` are keyed by slug.
 
-    `partial` names the searches that left out some instances, parameters or paths.
+    `partial` names the checks that left out some instances, parameters, paths or conclusions.
     """
 
     checks: list[Check] = field(default_factory=list)
@@ -71,14 +73,14 @@ class Evidence:
     refutations: dict[str, Shown] = field(default_factory=dict)
     false_steps: dict[tuple[str, int, bool], Shown] = field(default_factory=dict)
     partial: set[str] = field(default_factory=set)
-    timed: bool = False  # a bound on queries was met where brute force would break it
+    timed: str = ""  # how a bound on queries was met where brute force would break it
     lost: bool = False  # the worker never answered
 
     def absorb(self, other: Evidence) -> None:
         self.checks += other.checks
         self.proofs += other.proofs
         self.partial |= other.partial
-        self.timed |= other.timed
+        self.timed = self.timed or other.timed
         self.findings += other.findings
         self.refutations = {**other.refutations, **self.refutations}
         self.false_steps = {**other.false_steps, **self.false_steps}
@@ -95,6 +97,7 @@ def plan(claim: Claim, supporting: bool = False) -> list[Job]:
             ("control", len(claim.controls)),
         )
         jobs += [Job(claim.id, kind, str(position + 1)) for kind, count in counted for position in range(count)]
+        jobs += [Job(claim.id, "fuzz", QUERIES)] if claim.running_time else []
         jobs += [Job(claim.id, "fuzz", DEFAULT)] if default_plan(claim) else []
     return jobs
 

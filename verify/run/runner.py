@@ -143,8 +143,17 @@ def _result(claim: Claim, prints: _Fingerprints | Lost, judge: Judge, known: Cat
     except Exception as error:
         return replace(blank, problems=[f"its evidence could not be judged: {describe(error)}"])
     checks = [replace(check, plan=prints.plans.get(check.name, "")) for check in result.checks]
+    findings = [
+        known.causes.assigned(finding, judge.counterexample_to(finding.inherited_from)) for finding in result.findings
+    ]
     return replace(
-        result, checks=checks, fingerprint=prints.statement, parts=prints.parts, source=source, module=claim.module
+        result,
+        checks=checks,
+        findings=findings,
+        fingerprint=prints.statement,
+        parts=prints.parts,
+        source=source,
+        module=claim.module,
     )
 
 

@@ -47,6 +47,8 @@ def _step_result(proof: Proof, step: Step, stated: Decision, mended: Decision | 
         mended=formula(step.mended.formula) if step.mended else None,
         mended_outcome=mended.outcome if mended else None,
         mended_cites=[claim.id for claim in step.cited(step.mended)],
+        supplied=step.supplied,
+        generated=step.generated,
         detail="; ".join(
             filter(None, (stated.detail, f"as mended, {mended.detail}" if mended and mended.detail else ""))
         ),

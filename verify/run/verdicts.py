@@ -6,7 +6,8 @@ from dataclasses import replace
 from verify.language.claim import Claim, citation_of, prose
 from verify.language.plans import BestObjective, Citable, Refutation
 from verify.language.proof import build
-from verify.language.terms import subterms
+from verify.language.render import text
+from verify.language.terms import Sort, number, subterms
 from verify.language.tree import Step
 from verify.record.results import (
     Check,
@@ -15,13 +16,13 @@ from verify.record.results import (
     ProofResult,
     ProofVerdict,
     Repair,
+    RunningTime,
     StatementVerdict,
     StepResult,
 )
-from verify.run.jobs import DEFAULT, Evidence, Shown
+from verify.run.jobs import DEFAULT, QUERIES, Evidence, Shown
 
 _SEVERITIES = ("major", "moderate", "minor")
-_UNTIMED = "The code's running time was not measured in a way that brute force would fail."
 
 
 def relied_on(refutation: Refutation) -> list[Claim]:
@@ -38,6 +39,22 @@ def relaxed_through(claim: Claim) -> list[Claim]:
 
 def _runs_code(claim: Claim) -> bool:
     return any(part.op == "run" for part in subterms(*(claim.statement.outputs[v] for v in claim.statement.returned)))
+
+
+def _running_time(claim: Claim, evidence: Evidence) -> tuple[RunningTime | None, str]:
+    """Code that returns a team is an algorithm, whether or not its claim bounds its queries."""
+    finds_team = _runs_code(claim) and any(var.sort in (Sort.TEAM, Sort.AGENT) for var in claim.statement.returned)
+    value, demand = claim.query_bound, None
+    if claim.running_time:
+        value, demand = claim.running_time.value, claim.running_time.demand
+    if claim.refutations or (value is None and not finds_team):
+        return None, ""
+    if value is None or not evidence.timed:
+        return "unchecked", "The code's running time was not measured in a way that brute force would fail."
+    bounds = f"{text(value)} value queries" + (
+        f" and {text(demand)} demand queries" if demand is not None and demand is not number(0) else ""
+    )
+    return "tested", f"The code is tested against a bound of {bounds}: {evidence.timed}."
 
 
 def _with_witness(finding: Finding, shown: Shown | None) -> Finding:
@@ -92,6 +109,10 @@ class Judge:
             findings.append(_with_witness(finding, evidence.refutations[""]))
         return findings
 
+    def counterexample_to(self, id: str | None) -> str | None:
+        """The finding that refutes a claim."""
+        return next((finding.id for finding in self._refutations(id)), None) if id else None
+
     def _step_findings(self, id: str, proof: ProofResult) -> dict[int, Finding]:
         steps, false_steps = build(self._claims[id], proof.name).steps, self._evidence[id].false_steps
         findings = {}
@@ -110,10 +131,9 @@ class Judge:
                     finding = Finding(f"{id}#{flaw.slug}", kind, flaw.severity, where, prose(flaw.text))
                 findings[step.number] = _with_witness(replace(finding, evidence=result.detail), shown)
             elif cited := next((cited for cited in result.cites if self._refutations(cited)), None):
-                text = f"The proof relies on {cited}, which is false as printed."
-                text = prose(step.flaw.text) if step.flaw else text
+                why = prose(step.flaw.text) if step.flaw else f"The proof relies on {cited}, which is false as printed."
                 findings[step.number] = Finding(
-                    f"{id}#inherits-{cited}", "proof-gap", "minor", where, text, inherited_from=cited
+                    f"{id}#inherits-{cited}", "proof-gap", "minor", where, why, inherited_from=cited
                 )
         return findings
 
@@ -161,6 +181,7 @@ class Judge:
     def _unlinked(self, claim: Claim) -> bool:
         """A proof speaks of its own algorithm. Only a check that ran the code says anything of that."""
         ran = (check for check in self._evidence[claim.id].checks if check.outcome == "holds")
+        ran = (check for check in ran if check.name != f"fuzz {QUERIES}")
         linked = any(check.kind == "search" or (check.kind == "fuzz" and check.cases) for check in ran)
         return not linked and _runs_code(claim)
 
@@ -194,7 +215,7 @@ class Judge:
                 roots.append((bool(self._claims[current].refutations), f"{current} ({trouble})"))
             else:
                 reached += [other for other in self._cites(current) if other not in {*self.proved, *reached}]
-        return [text for known, text in roots if not known] or [text for _, text in roots]
+        return [root for known, root in roots if not known] or [root for _, root in roots]
 
     def _needless_mend(self, claim: Claim, proof: ProofResult, result: StepResult) -> bool:
         step = build(claim, proof.name).steps[result.number - 1]
@@ -247,7 +268,7 @@ class Judge:
                     for step in proof.steps
                 ]
                 proofs[position] = replace(proof, steps=marked)
-        verdict, untimed = self.statement(id), _runs_code(claim) and not evidence.timed
+        verdict, (time, how) = self.statement(id), _running_time(claim, evidence)
         problems = self._problems(claim, bool(refutations))
         if verdict == "unknown" and not problems:
             problems = ["no complete proof stands, and no check that could have failed"]
@@ -264,8 +285,9 @@ class Judge:
             says=claim.says,
             section=section,
             cites=self._cites(id),
-            not_checked=[*claim.not_checked, *filter(None, [claim.assumed_from, _UNTIMED * untimed])],
-            running_time="unchecked" if untimed else "tested" if evidence.timed else None,
+            not_checked=[*claim.not_checked, *filter(None, [claim.assumed_from, how * (time == "unchecked")])],
+            running_time=time,
+            running_time_detail=how,
             checks=evidence.checks,
             proofs=proofs,
             findings=sorted(

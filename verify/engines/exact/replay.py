@@ -129,6 +129,8 @@ def _replay(witness: Witness, world: World) -> Replay:
         for step in build(claim, proof).steps:
             if witness.shows in (f"step:{proof}:{step.number}", step.flaw and f"finding:{step.flaw.slug}"):
                 return _step(witness, world, proof, step.number)
+    if kind == "finding" and any(refutation.slug == name for refutation in claim.refutations):
+        return _statement(claim.statement, world, any_output=True)
     raise InputError(f"{claim.id} has nothing called {witness.shows!r} for a witness to show")
 
 

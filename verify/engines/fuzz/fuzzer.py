@@ -15,15 +15,15 @@ from hypothesis.internal.conjecture import providers
 from budget_contracts.errors import InputError, TooLargeError
 from budget_contracts.exact import subteams
 from budget_contracts.instance import Instance
-from budget_contracts.rewards import Oracle
 from verify.engines.exact.replay import computed, promised, replay, unmet
 from verify.engines.exact.walk import Walk
 from verify.engines.exact.witnesses import Witness
 from verify.engines.exact.world import Choices, UndefinedError, World
+from verify.engines.fuzz.queries import Count, counted
 from verify.language import draws
 from verify.language.claim import Claim
 from verify.language.model import ENUMERATED_AGENTS
-from verify.language.plans import Fuzz
+from verify.language.plans import Fuzz, QueryBound
 from verify.language.proof import build
 from verify.language.statement import Statement
 from verify.language.terms import ClaimError, I, Operand, Sort, Term
@@ -87,7 +87,7 @@ class Tally:
     agents: int = 0
     worst: tuple[Fraction, Fraction] | None = None
     counterexample: Witness | None = None
-    beat_brute_force: bool = False  # queries were counted where trying every team would break the bound
+    counts: list[Count] = field(default_factory=list)
     fault: str = ""
     faulty: Witness | None = None
     reached: set[tuple[str, int]] = field(default_factory=set)
@@ -113,21 +113,10 @@ def _ratio(plan: Fuzz, world: World, tally: Tally) -> None:
 
 def _queries(claim: Claim, world: World, tally: Tally) -> None:
     if claim.query_bound is not None:
-        original = world.values[I].original
-        oracle = Oracle(
-            original.reward.size,
-            original.reward,
-            demand=original.reward.demand,
-            promised_class=original.reward.known_class,
-        )
-        counted = world.giving({I: Instance(oracle, original.costs)}, Choices())
-        for code in claim.statement.outputs.values():
-            counted.value(code)
-        bound = world.value(claim.query_bound)
-        tally.beat_brute_force |= bound < 2 ** len(original.agents)
-        if oracle.value_queries > bound:
-            tally.fault = f"the code made {oracle.value_queries} value queries, and its bound is {bound}"
-            tally.faulty = _witness(claim, "output", world, Choices())
+        count = counted(claim.statement, world, world.value(claim.query_bound), None)
+        tally.counts.append(count)
+        if count.excess:
+            tally.fault, tally.faulty = count.excess, _witness(claim, "output", world, Choices())
 
 
 def _same(one: Any, other: Any) -> bool:
@@ -202,6 +191,10 @@ def _run(claim: Claim, statement: Statement, plan: Fuzz, world: World, tally: Ta
 
 
 def _batch(test: Callable[[_Case], None], cases: int, seed: int, large: bool, shrink: bool) -> None:
+    # Hypothesis mixes in constants from whatever modules are loaded, which would make a seed mean different cases.
+    # No setting turns that off, so pyproject.toml admits only releases on which a test has seen this work.
+    providers._get_local_constants = lambda: providers._local_constants
+
     # Every setting is spelt out, because hypothesis changes its defaults when it sees a CI variable.
     @hypothesis.seed(seed)
     @hypothesis.settings(
@@ -236,9 +229,6 @@ def fuzz(
     enough: Callable[[Tally], bool] = lambda _: False,
 ) -> Tally:
     """Given a neighbour of the claim's statement, only look for a violation of that. `enough` may stop it early."""
-    # Hypothesis mixes in constants from whatever modules are loaded, which would make a seed mean different cases.
-    # No setting turns that off, so pyproject.toml admits only releases on which a test has seen this work.
-    providers._get_local_constants = lambda: providers._local_constants
     tally, statement = Tally(), neighbour or claim.statement
 
     def test(case: _Case) -> None:
@@ -257,3 +247,19 @@ def fuzz(
             if tally.counterexample is None or (claim.refutations and neighbour is None):
                 _batch(test, count, seed, large, shrink=neighbour is None and not large)
     return tally
+
+
+def count_queries(claim: Claim, bound: QueryBound, cases: int, seed: int) -> list[Count]:
+    """One count for each case, up to the first that breaks the bound."""
+    counts: list[Count] = []
+
+    def test(case: _Case) -> None:
+        world = case.fill(bound.cases, claim.statement)
+        counts.append(counted(claim.statement, world, world.value(bound.value), world.value(bound.demand)))
+        if counts[-1].excess:
+            raise _Enough
+
+    with suppress(_Enough):
+        for large, count in ((False, cases), (True, max(3, cases // 4))):
+            _batch(test, count, seed, large, shrink=False)
+    return counts

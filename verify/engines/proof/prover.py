@@ -10,7 +10,7 @@ from verify.engines.smt import solver
 from verify.engines.smt.encoder import assignment, unknowns
 from verify.engines.smt.script import Script
 from verify.language.claim import Claim
-from verify.language.definitions import Definition, plain, well_defined, with_any_sign
+from verify.language.definitions import Definition, names_in, plain, well_defined, with_any_sign
 from verify.language.plans import Fact
 from verify.language.proof import Proof
 from verify.language.terms import FALSE, TRUE, Term, all_of, implies, substitute, subterms
@@ -36,17 +36,21 @@ _SIGNS = "that each divisor is positive"
 
 @dataclass(frozen=True, eq=False)
 class Obligation:
-    """One entailment between plain formulas. With `signs`, the goal is that divisors are positive."""
+    """One entailment between plain formulas. With `signs`, the goal is that divisors are positive.
+
+    `written` is the goal as its author wrote it, whose names a message uses.
+    """
 
     purpose: str
     premises: tuple[Term, ...]
     goal: Term
     unfolded: tuple[Definition | Term, ...] = ()
     signs: bool = False
+    written: Term = TRUE
 
     @property
     def key(self) -> tuple[int, ...]:
-        return (len(self.premises), *map(id, (self.goal, *self.premises, *self.unfolded)))
+        return (len(self.premises), *map(id, (self.goal, self.written, *self.premises, *self.unfolded)))
 
     def encode(self, thorough: bool) -> tuple[Grounding, Script]:
         grounding = Grounding(self.unfolded, thorough)
@@ -72,7 +76,8 @@ def obligations(step: Step, assertion: Assertion, vary: Variation = UNCHANGED) -
     known += [implies(well_defined(fact), fact) for fact in facts]
     for citation in sorted(assertion.citations, key=lambda citation: citation.owed is not TRUE):
         if citation.owed is not TRUE:
-            yield Obligation(f"the hypotheses of {citation.claim.id}", tuple(known), vary(citation.owed), unfolded)
+            purpose = f"the hypotheses of {citation.claim.id}"
+            yield Obligation(purpose, tuple(known), vary(citation.owed), unfolded, written=citation.owed)
         known.append(vary(citation.gives))
     goal = vary(assertion.formula)
     if step.engine == "exact":
@@ -83,7 +88,8 @@ def obligations(step: Step, assertion: Assertion, vary: Variation = UNCHANGED) -
         yield Obligation("that each quantity is finite", tuple(known), all_of(*map(finite, parts)) | goal, unfolded)
     elif goal is not TRUE:
         purpose = f"the hypotheses of {step.obtains.claim.id}" if step.obtains else "the step"
-        yield Obligation(_SIGNS if step.generated else purpose, tuple(known), goal, unfolded, signs=step.generated)
+        purpose = _SIGNS if step.generated else purpose
+        yield Obligation(purpose, tuple(known), goal, unfolded, step.generated, assertion.formula)
 
 
 def _cancelling(equation: Term) -> list[Term] | None:
@@ -132,7 +138,7 @@ def _discharge(obligation: Obligation, patience: Sequence[int]) -> tuple[Decisio
 
 
 def _countermodel(obligation: Obligation, grounding: Grounding, answer: solver.Answer) -> str:
-    values = assignment(unknowns(obligation.goal), grounding, answer)
+    values = assignment(unknowns(obligation.goal), grounding, answer, names_in(obligation.written))
     return f"the reasons given do not entail {obligation.purpose}" + (f": they allow {values}" if values else "")
 
 

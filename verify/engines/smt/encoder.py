@@ -1,7 +1,7 @@
 """What the two SMT encodings share: arithmetic and connectives over plain terms."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
 from budget_contracts.errors import TooLargeError
@@ -10,7 +10,7 @@ from verify.engines.smt.script import Bool, Number, Script
 from verify.engines.smt.solver import Answer
 from verify.language.definitions import infinities
 from verify.language.render import extended, text
-from verify.language.terms import NUMERIC, ClaimError, Sort, Term
+from verify.language.terms import NUMERIC, ClaimError, Sort, Term, substitute
 
 _LISTED_VALUES = 8
 _ARITHMETIC = ("num", "infinity", "add", "neg", "mul", "div", "min", "max", "ite")
@@ -149,13 +149,15 @@ class Encoder(ABC):
         return self._proposition(term)
 
 
-def assignment(terms: Iterable[Term], encoding: Encoder, answer: Answer) -> str:
-    """The first few values in a model, as text."""
+def assignment(
+    terms: Iterable[Term], encoding: Encoder, answer: Answer, names: Mapping[Term, Term] | None = None
+) -> str:
+    """The first few values in a model, as text. `names` are put back into the terms."""
 
     def shown(term: Term) -> str:
-        value = answer.value(encoding.unknowns[term])
+        value, name = answer.value(encoding.unknowns[term]), text(substitute(term, names or {}))
         if answer.is_irrational(encoding.unknowns[term]):
-            return f"{text(term)} ≈ {float(value):.6g} (irrational)"
-        return f"{text(term)} = {extended(value)}"
+            return f"{name} ≈ {float(value):.6g} (irrational)"
+        return f"{name} = {extended(value)}"
 
     return ", ".join(map(shown, [term for term in terms if term in encoding.unknowns][:_LISTED_VALUES]))
