@@ -1,0 +1,1 @@
+"""Reads a paper's LaTeX source as data: its numbered statements, their proofs, and hashes of both."""
