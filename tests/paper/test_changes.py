@@ -44,6 +44,7 @@ HARMLESS = {
     "discarded argument": lambda text: edited(text, "then\n", "then \\aside{check this}\n"),
     "spaces in formulas": lambda text: edited(edited(text, "2 k", "2k"), "n \\geq 2", " n\\geq2\\, "),
     "layout": lambda text: edited(edited(text, "then\n", "then\n\n\\vspace{2pt}\\noindent"), "r \\\\", "r \\\\[2pt]"),
+    "blank lines": lambda text: edited(text, "[Halving]", "\n\n[Halving]").replace("\n", "\n\n"),
     "renamed macro": lambda text: edited(text, "\\slack", "\\leeway"),
     "crlf": lambda text: text.replace("\n", "\r\n"),
     "cr": lambda text: text.replace("\n", "\r"),

@@ -153,6 +153,7 @@ DOUBLING = "".join(
         ("\\def\\a#1{\\a{#1#1}}\\a x", "expands without end"),
         ("\\def\\a{\\a}\\input{\\a}", "expands without end"),
         (DOUBLING + "\\ax", "expands without end"),
+        ("a " * 300_000, "more than 500,000 words"),
         ("{" * 5000 + "}" * 5000, "nested more than"),
         ("\\begin{lemma}" * 5000, "nested more than"),
         ("\\begin{lemma}x\\end{lemma}" * 3000, "more than 5000"),

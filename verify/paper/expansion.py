@@ -51,7 +51,7 @@ class _Expander:
         self.loaded = set(_KNOWN_PACKAGES)
         self.counters = {*HEADINGS, *FLOATS.values(), "equation", "algocf", "subfigure", "theorem", "enumi", "enumii"}
         self.spent: Counter[tuple[str, int]] = Counter()
-        self.total = 0
+        self.total = self.tokens_read = 0
         self.in_document = self.ended = self.is_global = False
         self.actions: dict[str, Callable[[Token], None]] = {
             **dict.fromkeys(DEFINERS, self.definition),
@@ -274,7 +274,8 @@ class _Expander:
         if len(self.files) == DEEPEST:
             raise TooLargeError(f"files are nested more than {DEEPEST} deep")
         self.files.append(name)
-        tokens = tokenise(text, name)
+        tokens = tokenise(text, name, self.tokens_read)
+        self.tokens_read += len(tokens)
         self.stream.push([*(_document_body(tokens) if is_subfile else tokens), Token(END_OF_FILE)])
 
     def leave_file(self, _: Token) -> None:

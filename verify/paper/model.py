@@ -22,7 +22,8 @@ class Passage:
     @cached_property
     def _wording(self) -> Wording:
         """A proof's title only says what it proves, and changes when the proof moves to an appendix."""
-        return wording(self.body if self.kind == "proof" else (*self.title, Token("]"), *self.body))
+        title = (Token("["), *self.title, Token("]")) if self.title and self.kind != "proof" else ()
+        return wording((*title, *self.body))
 
     @property
     def references(self) -> list[str]:

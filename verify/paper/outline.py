@@ -17,7 +17,7 @@ from verify.paper.vocabulary import FLOATS, HEADINGS, NUMBERED_ROWS, ONE_NUMBER,
 _ITEM_STYLES = ("\\arabic*.", "(\\alph*)", "\\roman*.", "\\Alph*.")
 _ITEM_COUNTER = re.compile(r"\\(arabic|[aA]lph|[rR]oman)\*")
 _EXTRA_SPACE = re.compile(r"\[[-+]?[0-9.]*(?:pt|em|ex|mm|cm|in|\\[a-z]+skip|\\jot)\]")
-_MOST_PARTS, _MOST_TOKENS = 5_000, 3_000_000
+_MOST_PARTS, _MOST_TOKENS = 5_000, 1_000_000
 _SHORT_STYLES = {"1": "arabic", "a": "alph", "A": "Alph", "i": "roman", "I": "Roman"}
 
 
@@ -225,6 +225,7 @@ class Outline:
     def _restate(self, token: Token) -> None:
         """After `restatable*`, the statement takes its number where it is restated without a star."""
         entry, name = self._restatable[token.text]
+        self.tokens.append(token)
         if not self._stream.take("*") and not entry.number:
             self._number(entry, name)
         self.events.append(Event("statement", entry))

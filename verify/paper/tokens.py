@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from budget_contracts.errors import InputError
+from budget_contracts.errors import InputError, TooLargeError
 from verify.paper.decoding import printable
 
 SPACE, PARAGRAPH = " ", "\\par"
@@ -14,6 +14,7 @@ NUMBER = "\x02"  # then the number that LaTeX prints here
 MEANING = "\x03"  # then a hash of the definition of the command before it, which is not expanded
 END_OF_FILE = "\x04"
 
+_MOST_TOKENS = 500_000
 _TOKEN = re.compile(
     r"""(?P<plain>[^\W\d_]+|[^\\%\s\#]|\#+[1-9]?)
     |(?P<gap>(?:\s|%[^\n]*)+)
@@ -54,10 +55,13 @@ def _gap(gap: str, after_command: bool) -> str:
     return "" if after_command or gap[0] == "%" else SPACE
 
 
-def tokenise(text: str, file: str = "") -> list[Token]:
+def tokenise(text: str, file: str, already: int) -> list[Token]:
+    """`already` counts the tokens of the files that were read before."""
     tokens: list[Token] = []
     at, line = 0, 1
     while match := _TOKEN.match(text, at):
+        if already + len(tokens) > _MOST_TOKENS:
+            raise TooLargeError(f"the source has more than {_MOST_TOKENS:,} words and symbols")
         kind, said, end = match.lastgroup, match[0], match.end()
         if kind == "gap":
             said = _gap(said, bool(tokens) and is_command(tokens[-1].text))
