@@ -8,6 +8,9 @@ PAPER = {
     "version": "v2",
 }
 
+PROOF_HOMES = {"algorithm-1": "lemma-3.2", "algorithm-2": "lemma-3.3"}
+"""The paper analyses each algorithm in the proof of a lemma."""
+
 ELSEWHERE = {
     "Theorem 1": "restates corollary-4.3.",
     "Theorem 2": "restates theorem-4.1.",

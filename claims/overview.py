@@ -1,8 +1,10 @@
 """What the report says about this paper in particular. Every verdict beside it comes from the run."""
 
-from claims import ELSEWHERE
+from claims import ELSEWHERE, PROOF_HOMES
+from claims.causes import CAUSES
 from claims.drawings import drawings
-from verify.record.overview import Headline, Overview
+from claims.letter import MENDS, NOTATION
+from verify.record.overview import Constant, Headline, Overview
 
 OVERVIEW = Overview(
     main=(
@@ -18,6 +20,16 @@ OVERVIEW = Overview(
             "The XOS price",
         ),
     ),
+    mends=MENDS,
+    constants=(
+        Constant("lemma-4.6", "lemma-4.6/repaired", "with another choice of S′"),
+        Constant("lemma-4.7", "lemma-4.7"),
+        Constant("lemma-a.1", "lemma-a.1/repaired", "with S′ for S"),
+        Constant("lemma-a.2", "lemma-a.2"),
+    ),
+    causes=CAUSES,
+    notation=NOTATION,
+    proof_homes=PROOF_HOMES,
     conventions=(
         "The reward f is monotone, and the empty team earns 0.",
         "Profit and welfare may be negative. A team that no contract motivates has payment ∞ and profit −∞.",
@@ -27,8 +39,8 @@ OVERVIEW = Overview(
         "The worst price of frugality is taken at a fixed n, over instances whose optimum at b is positive.",
         "The result of applying a lemma is whatever its algorithm may return, under any choices that it allows.",
         "Algorithm 2 chooses only among the agents that break its loop's condition, so it never divides by 0.",
-        "Polynomial time is checked as a bound on queries or iterations, and not on the size of the numbers.",
-        "A figure is read at its printed rounding, and small offsets that keep lines apart are ignored.",
+        "Polynomial time is a bound on rounds and queries, in n and any M or 1/ε, and not on the size of the numbers.",
+        "Each panel of a figure is read on one instance, and small offsets that keep lines apart are ignored.",
     ),
     elsewhere=ELSEWHERE,
     drawings=drawings,

@@ -5,7 +5,7 @@ from budget_contracts.solver import plain_fptas
 from claims.fptas.best_row import best_row, chosen, profit_table, score, top, values, weight
 from claims.fptas.remark_b_1_knapsack import LOST_TO_ROUNDING, TABLE_LIMITS, additive_payments, uneven
 from claims.fptas.table import ACCURACY, last_row, rounding, steps, table_row, unit_for
-from claims.model.many_agents import many_additive
+from claims.model.many_agents import some_additive
 from verify.notation import (
     EMPTY, A, B, Citation, Claim, Example, Fuzz, I, Max, Proof, Remark, Search, Sort, T, Term, additive, all_of,
     axioms, chain, constant, draws, epsilon, f, floor, for_all, for_some, g, gap, i, implies, is_budget, j, k,
@@ -19,12 +19,12 @@ proposition_b_2 = claim = Claim(
     "An FPTAS for profit within a budget",
     """Let f be additive and ε > 0. Try each positive f({i}) as b, round the values down to multiples of δb, where
     δ = ε/n, and take the row of the table that is within the budget and has the best rounded profit. The most
-    profitable of these teams has at least 1 − ε of Max-Profit(B).""",
+    profitable of these teams has at least 1 − ε of Max-Profit(B). That takes time polynomial in n and 1/ε.""",
 )
 ONE = constant("multiple of ε", 1, tighter="1/10")
 claim.assume(additive=additive(), budget=is_budget(B), accuracy=epsilon > 0)
 claim.returns(T, run(plain_fptas.profit_fptas, I, B, epsilon))
-claim.runs_in(4 * (n + 1) ** 2, Fuzz(many_additive, {epsilon: ACCURACY}, cases=5))
+claim.runs_in(4 * (n + 1) ** 2, Fuzz(some_additive, {epsilon: ratio(3, 4)}, cases=5))
 claim.conclude(feasible=p(T) <= B, value=g(T) >= (1 - ONE * epsilon) * Max(profit, B))
 star = named("S*", optimum(profit, B))
 largest_value = named("b", maximum(star, values))

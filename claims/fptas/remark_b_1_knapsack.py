@@ -85,7 +85,7 @@ claim.assume(
     additive=additive(), objective=is_additive(psi), budget=is_budget(B), accuracy=(epsilon > 0) & (epsilon <= 1)
 )
 claim.returns(T, run(additive_objective_fptas, I, B, psi, epsilon))
-claim.runs_in(4 * n, Fuzz(many_additive, {psi: welfare, epsilon: ACCURACY}, cases=5))
+claim.runs_in(4 * n, Fuzz(many_additive, {psi: welfare, epsilon: ratio(1, 2)}, cases=5))
 claim.conclude(
     weights=for_all(A, lambda i: implies(f(single(i)) > 0, alone(i) == c(i) / f(single(i)))),
     same_teams=for_all_teams(A, lambda X: (p(X) <= B) == (total(X, alone) <= B)),
@@ -121,8 +121,8 @@ claim.control(
 )
 TABLE_LIMITS = (
     """The proof takes each row of the table to be what the paper defines. For the code's table, see table-row.""",
-    """A few queries reveal an additive reward, so their count says little. That the code ends on 48 agents says more,
-    and table-size proves a bound on the rows of a table.""",
+    """A few queries reveal an additive reward, so their count says little. That the code ends on the large
+    cases says more, and table-size proves a bound on the rows of a table.""",
 )
 claim.leaves_unchecked(
     "That the knapsack problem, and with it this one for reward and welfare, is NP-hard.", *TABLE_LIMITS

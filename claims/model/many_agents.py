@@ -7,15 +7,14 @@ from budget_contracts import XOS, Additive, Coverage, Instance
 from budget_contracts.rewards import Reward
 from verify.notation import draws
 
-AGENTS = 48
 _LEVELS = (1, 2, 1, 3, 5, 8)
 
 
-def _family(rewards: Callable[[draws.Dice, int], Reward]) -> draws.Instances:
+def _family(rewards: Callable[[draws.Dice, int], Reward], agents: int = 48) -> draws.Instances:
     """Every agent is light, and all together cost up to about 1, so that large teams are worth considering."""
 
     def build(dice: draws.Dice) -> Instance:
-        count = AGENTS if dice.large else dice.choice((12, 1, 2, 5))
+        count = agents if dice.large else dice.choice((12, 1, 2, 5))
         reward = rewards(dice, count)
         marginals, load = reward.marginals(frozenset(range(count))), Fraction(1, dice.choice((4, 2, 8)))
         return Instance(
@@ -30,6 +29,10 @@ def _values(dice: draws.Dice, count: int) -> list[Fraction]:
     return [Fraction(level, sum(levels)) for level in levels]
 
 
+def _additive(dice: draws.Dice, count: int) -> Reward:
+    return Additive(_values(dice, count))
+
+
 def _coverage(dice: draws.Dice, count: int) -> Reward:
     return Coverage(_values(dice, count + 2), [{agent, dice.integer(0, count + 1)} for agent in range(count)])
 
@@ -40,6 +43,8 @@ def _clauses(dice: draws.Dice, count: int) -> Reward:
     return XOS([_values(dice, count), _values(dice, count), star])
 
 
-many_additive = _family(lambda dice, count: Additive(_values(dice, count)))
+many_additive = _family(_additive)
+some_additive = _family(_additive, 32)
+"""For code whose tables grow with n³."""
 many_submodular = _family(_coverage)
 many_xos = _family(_clauses)

@@ -60,4 +60,4 @@ def _printed(proof: Proof) -> None:
 
 
 claim.control("any monotone reward", drop="subadditive")
-claim.check(Search(2, deep=3), Fuzz(draws.subadditive(), cases=24))
+claim.check(Search(3), Fuzz(draws.subadditive(), cases=24))

@@ -30,7 +30,7 @@ affordable = named("F", those(A, lambda i: p(single(i)) <= B))
 Purchase = Callable[[Proof], list[Term]]
 """Obtains a team P at the prices q. Returns the facts that P is worth its prices and has a large surplus."""
 
-most_targets = named("⌊log₂ n⌋ + 1", run(int.bit_length, n, gives=Sort.INT))
+most_targets = named("(⌊log₂ n⌋ + 1)", run(int.bit_length, n, gives=Sort.INT))
 CORE_QUERIES = 4 * most_targets * (n + 1) ** 2 + 16 * (n + 1)
 SIX_ALIKE = Instance(Additive(["1/6"] * 6), ["1/36"] * 6)
 

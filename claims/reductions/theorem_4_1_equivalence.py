@@ -77,8 +77,8 @@ def _reduces(claim: Claim) -> None:
     pair = Example(
         Instance(Additive(["1/2"] * 2), ["1/8"] * 2), {B: 1, B1: 1, gamma: 1, S: A, phi: reward, phi1: reward}
     )
-    answers = {S: draws.feasible(B1, L, scaled), phi: draws.standard_objective, phi1: reward}
-    claim.runs_in(REDUCTION_QUERIES, Fuzz(many_xos, answers, cases=8))
+    counted = Fuzz(many_xos, {S: draws.feasible(B1, L, scaled), phi: draws.standard_objective, phi1: reward}, cases=8)
+    claim.runs_in(REDUCTION_QUERIES, counted)
     claim.control("the result is optimal", {LOSS: 0}, example=pair)
     claim.trivial_if_true_with({T: reduced(EMPTY)}, judged_by="approximate")
 

@@ -17,12 +17,13 @@ _MAX_WORKERS = 256
 _MAX_SECONDS = 10**6
 _TIMEOUTS = {"quick": 300.0, "default": 300.0, "deep": 3600.0}
 _RUNNING = {"quick", "deep", "seed", "jobs", "timeout"}
-_GATED = {*_RUNNING, "ledger", "json", "junit", "markdown"}
+_GATED = {*_RUNNING, "ledger", "json", "junit", "markdown", "paper"}
 _OPTIONS = {
     CHECK: _GATED,
     "list": {"ledger", "json"},
     "show": {*_GATED, "from"},
     "replay": set(),
+    "paper": {"ledger"},
     "accept": {*_GATED, "certify"},
     "certify": {"jobs", "timeout", "ledger", "json", "out", "fresh"},
     "audit": {*_RUNNING, "json"},
@@ -30,7 +31,13 @@ _OPTIONS = {
     "crosscheck": {*_RUNNING, "json", "from"},
     "report": {*_GATED, "from"},
 }
-_FIRST_WORD = {"show": "a claim's id", "replay": "a file", "export": "a folder", "report": "a folder"}
+_FIRST_WORD = {
+    "show": "a claim's id",
+    "replay": "a file",
+    "export": "a folder",
+    "report": "a folder",
+    "paper": "the paper's LaTeX source",
+}
 NAMED_COMMANDS = ("all", *(command for command in _OPTIONS if command != CHECK))
 
 _HELP = """\
@@ -42,6 +49,7 @@ commands:
   list                    the claims, by section, with the ledger's verdicts
   show ID                 one claim with its steps, evidence, counterexample and repair
   replay FILE [FILE.py]   recheck saved counterexamples exactly, with no solver
+  paper PATH              compare the paper's LaTeX source with the text that was checked
   accept [ID...]          rewrite the ledger, or some of its entries, showing the difference
   certify [ID...]         have Coq's kernel recheck the proofs and counterexamples
   audit [ID...]           check the checker with false claims and broken algorithms
@@ -77,6 +85,7 @@ class Options:
     out: Path | None = None
     fresh: bool = False
     certify: bool = False
+    paper: Path | None = None
 
 
 def _between(kind: Callable[[str], float], low: float, high: float, what: str) -> Callable[[str], float]:
@@ -121,6 +130,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--junit", type=_path, metavar="FILE", help="write JUnit XML, with one test for each claim")
     add("--markdown", type=_path, metavar="FILE", help="write a job summary in Markdown")
     add("--from", type=_path, metavar="PATH", help="show or report a saved result, or crosscheck an exported folder")
+    add("--paper", type=_path, metavar="PATH", help="also compare the paper's source, and show its text")
     add("--out", type=_path, metavar="DIR", help="certify: leave a project that builds with Coq alone")
     add("--fresh", action="store_true", default=None, help="certify: reuse no earlier result")
     add("--certify", action="store_true", default=None, help="accept: also record what Coq's kernel checks")
@@ -171,4 +181,5 @@ def parse(arguments: Sequence[str] | None) -> Options:
         out=given.get("out"),
         fresh="fresh" in given,
         certify="certify" in given,
+        paper=given.get("paper"),
     )

@@ -1,7 +1,7 @@
 """One function for each command. Each returns the exit status, and imports a solver only if it needs one."""
 
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -13,6 +13,7 @@ from verify.gate import ledger as ledgers
 from verify.gate.ledger import Ledger
 from verify.gate.selection import Selection
 from verify.output import listing, terminal
+from verify.paper.beside import Beside
 from verify.record.files import require_folder
 from verify.record.results import Run
 from verify.run import catalogue
@@ -25,27 +26,32 @@ def _prepared(options: Options, words: list[str]) -> tuple[Selection, Ledger]:
 
 
 def _check(options: Options) -> int:
-    run = running.judged(*_prepared(options, options.words), options)
+    selection, ledger = _prepared(options, options.words)
+    run = running.judged(selection, ledger, options, running.source(options, ledger))
     try:
         running.write_outputs(run, options)
     finally:
-        terminal.summary(terminal.console(), run)
+        terminal.summary(terminal.console(), run, catalogue.overview())
         terminal.gate(terminal.console(), run)
     return int(bool(run.differences))
 
 
-def _fresh_or_saved(options: Options, words: list[str]) -> Run:
+def _fresh_or_saved(options: Options, words: list[str]) -> tuple[Run, Beside | None]:
     if options.saved:
         running.require_outputs(options)
-    run = running.saved_run(options.saved) if options.saved else running.judged(*_prepared(options, words), options)
+        run, paper = running.saved_run(options.saved), running.source(options, Ledger())
+        run = paper.judged(run) if paper else run
+    else:
+        selection, ledger = _prepared(options, words)
+        run = running.judged(selection, ledger, options, paper := running.source(options, ledger))
     running.write_outputs(run, options)
-    return run
+    return run, paper.beside if paper else None
 
 
 def _show(options: Options) -> int:
     from verify.output import explanation
 
-    run = _fresh_or_saved(options, options.words)
+    run, beside = _fresh_or_saved(options, options.words)
     results = {result.id: result for result in (*run.claims, *run.axioms)}
     if options.saved:
         for word in (word for word in options.words if word not in results):
@@ -53,7 +59,7 @@ def _show(options: Options) -> int:
     out = terminal.console()
     for result in results.values():
         if result.id in options.words or not (options.saved or result.repair_of in options.words):
-            explanation.show(out, result)
+            explanation.show(out, result, beside)
             out.print()
     if options.saved:
         return 0
@@ -83,6 +89,19 @@ def _replay(options: Options) -> int:
     replays = [found for path in paths for found in saved.replay_file(path, catalogue.load(files))]
     explanation.replays(terminal.console(), replays)
     return int(not all(result.reproduces for _, result in replays))
+
+
+def _paper(options: Options) -> int:
+    from verify.gate import paper
+
+    if len(options.words) > 1:
+        raise InputError("paper takes one path: a .tex file, a folder or an archive")
+    source, out = paper.opened(Path(options.words[0]), running.read_ledger(options)), terminal.console()
+    terminal.differences(out, "The source is not the text that was checked", found := source.differences(), "bold red")
+    if not found:
+        proofs = sum(len(statement.proofs) for statement in source.beside.paper.statements)
+        out.print(f"All {len(source.checked)} statements and {proofs} proofs are the text that was checked.")
+    return int(bool(found))
 
 
 def _certify(options: Options) -> int:
@@ -123,10 +142,10 @@ def _accept(options: Options) -> int:
         raise InputError("your own claims do not belong in the shipped ledger: name another, with --ledger FILE")
     if old == Ledger() and any(id not in known.own for id in selection.ids or ()):
         raise InputError("a run of a few claims cannot become the whole ledger: run accept with no ids first")
-    run = running.judged(selection, old, options)
+    run = running.judged(selection, old, options, paper := running.source(options, old))
     running.write_outputs(run, options)
     out = terminal.console()
-    terminal.summary(out, run)
+    terminal.summary(out, run, catalogue.overview())
     if undecided := judging.undecided(run):
         terminal.differences(out, "Undecided", [one for one in run.differences if one.claim in undecided])
         out.print("The ledger is unchanged: nothing can be accepted while a claim is unknown.")
@@ -138,12 +157,14 @@ def _accept(options: Options) -> int:
     strict = ledgers.is_shipped(path)
     found = running.certified(selection, options) if options.certify else None
     new = kernel.recorded(judging.accepted(run, selection, old, strict), old, known, found)
+    if paper:
+        new = replace(new, paper=paper.recorded(selection.ids))
     if running.read_ledger(options) != old:
         raise InputError(f"{path} was changed during the run, and is left as it is")
     ledgers.write(path, new)
     if strict:
         kernel.write_statements(known)
-    changes = judging.between(old, new, strict)
+    changes = judging.between(old, new, strict) + (paper.differences(selection.ids) if paper and paper.checked else [])
     terminal.differences(out, "Accepted", changes)
     out.print(f"Wrote {path}: {len(new.claims)} claims" + ("." if changes else ", and no difference."), soft_wrap=True)
     if unrecorded := judging.unrecorded(run, new, strict):
@@ -207,11 +228,11 @@ def _report(options: Options) -> int:
     if options.saved and words:
         raise InputError("report --from covers the whole saved result, and takes no ids")
     require_folder(folder)
-    run = _fresh_or_saved(options, words)
-    report.write(run, folder)
+    run, beside = _fresh_or_saved(options, words)
+    report.write(run, folder, beside)
     out = terminal.console()
     if not options.saved:
-        terminal.summary(out, run)
+        terminal.summary(out, run, catalogue.overview())
         terminal.gate(out, run)
     out.print(f"Wrote {folder / 'index.html'} and {folder / 'errata.md'}.", soft_wrap=True)
     return int(bool(run.differences) and not options.saved)
@@ -222,6 +243,7 @@ COMMANDS: dict[str, Callable[[Options], int]] = {
     "list": _list,
     "show": _show,
     "replay": _replay,
+    "paper": _paper,
     "accept": _accept,
     "certify": _certify,
     "audit": _audit,

@@ -4,7 +4,7 @@ import json
 import os
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from budget_contracts.errors import InputError
 from budget_contracts.reading.json_text import read_json
@@ -17,7 +17,11 @@ from verify.output import terminal
 from verify.record.certification import Certification
 from verify.record.files import require_writable, write_text
 from verify.record.results import Run
+from verify.run import catalogue
 from verify.run.jobs import Settings
+
+if TYPE_CHECKING:
+    from verify.gate.paper import Source
 
 
 def ledger_path(options: Options) -> Path:
@@ -42,7 +46,7 @@ def settings_for(options: Options, selection: Selection) -> Settings:
 
 def require_outputs(options: Options) -> None:
     """Each output can be written, and would overwrite neither a ledger, an input nor another output."""
-    inputs = (options.saved, *(word for word in options.words if word.endswith(".py")))
+    inputs = (options.saved, options.paper, *(word for word in options.words if word.endswith(".py")))
     taken = {os.path.realpath(path): "an input" for path in inputs if path}
     taken |= {os.path.realpath(path): "the ledger" for path in (ledgers.DEFAULT, ledger_path(options))}
     for name, path in (("--json", options.json), ("--junit", options.junit), ("--markdown", options.markdown)):
@@ -66,15 +70,25 @@ def write_outputs(run: Run, options: Options) -> None:
     if options.markdown:
         from verify.output.markdown import markdown
 
-        write_text(options.markdown, markdown(run))
+        write_text(options.markdown, markdown(run, catalogue.overview()))
 
 
-def judged(selection: Selection, ledger: Ledger, options: Options) -> Run:
+def source(options: Options, ledger: Ledger) -> "Source | None":
+    """Read before any check runs, so that a bad path costs no time."""
+    if options.paper is None:
+        return None
+    from verify.gate import paper
+
+    return paper.opened(options.paper, ledger)
+
+
+def judged(selection: Selection, ledger: Ledger, options: Options, paper: "Source | None" = None) -> Run:
     from verify.gate import judging
 
     with terminal.progress() as progress:
         strict = ledgers.is_shipped(ledger_path(options))
-        return judging.check(selection, ledger, settings_for(options, selection), progress, options.repeated, strict)
+        run = judging.check(selection, ledger, settings_for(options, selection), progress, options.repeated, strict)
+    return paper.judged(run) if paper else run
 
 
 def certified(selection: Selection, options: Options) -> Certification:

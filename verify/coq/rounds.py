@@ -5,7 +5,8 @@ the start bounds the rounds. Between loops an algorithm only evaluates formulas 
 """
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, reduce
+from operator import add
 
 from verify.coq.programs import Bind, Branch, Program, While
 from verify.coq.theorems import arguments, theorem
@@ -40,7 +41,8 @@ def _at_most(term: Term, inputs: tuple[Term, ...]) -> Term:
     if _is_size(term):
         return size(_container(term.args[0], inputs))
     if term.op == "add":
-        return sum((_at_most(part, inputs) for part in term.args), number(0))
+        parts = [bound for part in term.args if (bound := _at_most(part, inputs)) is not number(0)]
+        return reduce(add, parts) if parts else number(0)
     if term.op == "neg" and _is_size(term.args[0]):
         return number(0)
     raise _Unbounded

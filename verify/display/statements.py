@@ -5,7 +5,18 @@ from dataclasses import replace
 from verify.display.exhibits import formula
 from verify.display.glossary import variables
 from verify.language.claim import Claim
+from verify.language.model import approximates, approximates_light
+from verify.language.render import text
+from verify.language.terms import Term, subterms
 from verify.record.results import ClaimResult
+
+
+def _factor(conclusion: Term) -> str:
+    uses = (
+        part for part in subterms(conclusion) if part.op == "def" and part.data in (approximates, approximates_light)
+    )
+    factors = {text(use.args[-1]) for use in uses}
+    return factors.pop() if len(factors) == 1 else ""
 
 
 def with_statement(result: ClaimResult, claim: Claim) -> ClaimResult:
@@ -17,4 +28,5 @@ def with_statement(result: ClaimResult, claim: Claim) -> ClaimResult:
         variables=variables(statement),
         quantifier="every" if statement.every_run or not statement.outputs else "some",
         conclusions=[formula(term, name) for name, term in statement.conclusions.items()],
+        factor=_factor(statement.conclusion),
     )

@@ -140,7 +140,7 @@ def accepted(run: Run, selection: Selection, ledger: Ledger, strict: bool) -> Le
         for entries in (ledger.axioms, ledger.claims)
     )
     kept = ledger.trusted if strict else new.trusted | ledger.trusted
-    return Ledger(kept if axioms or claims else new.trusted, axioms | new.axioms, claims | new.claims)
+    return Ledger(kept if axioms or claims else new.trusted, axioms | new.axioms, claims | new.claims, ledger.paper)
 
 
 def unrecorded(run: Run, ledger: Ledger, strict: bool) -> bool:

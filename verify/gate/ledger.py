@@ -11,6 +11,7 @@ from typing import Any
 from budget_contracts.errors import InputError
 from budget_contracts.reading.json_text import read_json
 from budget_contracts.reading.text import located
+from verify.paper.fingerprints import Checked
 from verify.record.files import require_writable, write_text
 from verify.record.reading import read_record
 from verify.record.results import (
@@ -33,7 +34,7 @@ FORMAT = 1
 DEFAULT = ROOT / PACKAGE / "ledger.json"
 _PACKAGES = (PACKAGE, "verify", "budget_contracts")
 _ENGINE_MADE = "default "
-_LINE_EACH = ("checks", "witness")
+_LINE_EACH = ("checks", "witness", "paper")
 
 
 @dataclass(frozen=True)
@@ -82,11 +83,15 @@ class Entry:
 
 @dataclass(frozen=True)
 class Ledger:
-    """`trusted` fingerprints the axioms, the model's definitions and the axiom schemes."""
+    """`trusted` fingerprints the axioms, the model's definitions and the axiom schemes.
+
+    `paper` has hashes of the authors' statements and proofs, and none of their text.
+    """
 
     trusted: dict[str, str] = field(default_factory=dict)
     axioms: dict[str, Entry] = field(default_factory=dict)
     claims: dict[str, Entry] = field(default_factory=dict)
+    paper: dict[str, Checked] = field(default_factory=dict)
 
     @property
     def entries(self) -> dict[str, Entry]:
@@ -149,7 +154,8 @@ def _lines(value: Any, indent: str = "", flat: bool = False) -> str:
 
 def to_text(ledger: Ledger) -> str:
     data = asdict(ledger, dict_factory=lambda pairs: {key: value for key, value in pairs if value is not None})
-    return _lines({"format": FORMAT, **{part: dict(sorted(data[part].items())) for part in data}}) + "\n"
+    hashes = {"paper": found} if (found := data.pop("paper")) else {}
+    return _lines({"format": FORMAT, **{part: dict(sorted(data[part].items())) for part in data}, **hashes}) + "\n"
 
 
 def read(path: Path) -> Ledger:

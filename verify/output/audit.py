@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.text import Text
 
 from verify.audit.results import Audit, Fate, MutantResult, Probe, Response
-from verify.output.overview import counted
+from verify.display.names import counted
 from verify.output.plain import plain
 from verify.output.terminal import heading, paragraph
 

@@ -4,35 +4,30 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from verify.record.results import ClaimResult, Difference, Run
+from verify.display.names import counted
+from verify.display.picture import NATURES
+from verify.record.causes import nature_of
+from verify.record.results import TIME_MEANINGS, ClaimResult, Difference, Nature, Run
 
-_SEVERITIES = ("major", "moderate", "minor")
 _VERDICTS = ("proved", "bounded", "tested", "refuted", "assumed", "unknown")
 _MANY = 3
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}{'es' if noun.endswith('h') else 's'}"
+def nature(claim: ClaimResult) -> Nature:
+    """Of the counterexample to a refuted claim."""
+    return next((nature_of(finding) for finding in claim.findings if finding.kind == "false-statement"), "error")
 
 
 def refuted(run: Run) -> list[ClaimResult]:
     """The gravest first."""
-
-    def gravity(claim: ClaimResult) -> int:
-        severities = {finding.severity for finding in claim.findings if finding.kind == "false-statement"}
-        return next((rank for rank, word in enumerate(_SEVERITIES) if word in severities), len(_SEVERITIES))
-
-    return sorted((claim for claim in run.claims if claim.statement == "refuted"), key=gravity)
+    false = (claim for claim in run.claims if claim.statement == "refuted")
+    return sorted(false, key=lambda claim: list(NATURES).index(nature(claim)))
 
 
 def lead(claim: ClaimResult) -> str:
     """The first sentence of why a claim is false."""
     text = next((finding.text for finding in claim.findings if finding.kind == "false-statement"), "")
     return re.split(r"(?<=\.) (?=[A-Z])", text)[0]
-
-
-def is_repaired(claim: ClaimResult) -> bool:
-    return any(repair.statement == "proved" for repair in claim.repairs)
 
 
 def groups(run: Run) -> dict[str, list[str]]:
@@ -56,12 +51,14 @@ def totals(run: Run) -> str:
     counts = Counter[str](claim.statement for claim in run.claims)
     verdicts = ", ".join(f"{counts[word]} {word}" for word in _VERDICTS if word in counts)
     findings = [finding for claim in run.claims for finding in claim.findings]
-    typos = sum(finding.kind == "typo" for finding in findings)
+    causes = {finding.follows_from or finding.id for finding in findings}
     steps = sum(len(proof.steps) for claim in run.claims for proof in claim.proofs)
     parts = [counted(len(run.claims), "claim") + (f": {verdicts}" if verdicts else "")]
     parts += [counted(len(run.axioms), "axiom")] * bool(run.axioms)
-    parts += [counted(len(findings), "finding") + f" ({counted(typos, 'typo')})" * bool(typos)]
+    parts += [counted(len(findings), "finding") + f" from {counted(len(causes), 'cause')}" * bool(findings)]
     parts.append(counted(steps, "proof step"))
+    if times := Counter(claim.running_time for claim in run.claims if claim.running_time):
+        parts.append("Running time: " + ", ".join(f"{times[word]} {word}" for word in TIME_MEANINGS if word in times))
     if certified := Counter(claim.kernel for claim in run.claims if claim.kernel != "none"):
         weaker = f", {certified['existence']} of them as existence only" * ("existence" in certified)
         parts.append(f"The ledger records Coq's check of {certified.total()}{weaker}")

@@ -6,7 +6,7 @@ from pathlib import Path
 from rich.console import Console
 from rich.text import Text
 
-from verify.output.overview import counted
+from verify.display.names import counted
 from verify.output.plain import plain
 from verify.output.terminal import paragraph
 from verify.second_opinion.crosscheck import Opinion

@@ -5,11 +5,17 @@ from contextlib import contextmanager
 from textwrap import shorten
 from time import monotonic
 
+from rich import box
 from rich.console import Console
+from rich.table import Table
 from rich.text import Text
 
+from verify.display.names import counted
+from verify.display.picture import CONSTANT_COLUMNS, Picture, is_repaired
+from verify.language.claim import prose
 from verify.output import overview
 from verify.output.plain import plain
+from verify.record.overview import Overview
 from verify.record.results import Difference, Run
 from verify.run.jobs import Job
 
@@ -50,6 +56,20 @@ def heading(out: Console, text: str) -> None:
     out.print(Text(f"\n{text}", style="bold"))
 
 
+def table(out: Console, rows: Sequence[Sequence[str]], indent: int = 4) -> None:
+    if len(rows) > 1:
+        grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+        for title in rows[0]:
+            grid.add_column(Text(title), overflow="fold")
+        for row in rows[1:]:
+            grid.add_row(*map(Text, row))
+        out.print()
+        for segments in out.render_lines(grid, out.options.update(width=max(out.width - indent, 10)), pad=False):
+            line = Text.assemble(" " * indent, *((segment.text, segment.style or "") for segment in segments))
+            line.rstrip()
+            out.print(line, soft_wrap=True)
+
+
 @contextmanager
 def progress(verb: str = "checked") -> Iterator[Callable[[Job, int, int], None]]:
     """A live bar on a terminal, and in a pipe a plain line for each tenth of a long run, and after a silence."""
@@ -79,18 +99,32 @@ def progress(verb: str = "checked") -> Iterator[Callable[[Job, int, int], None]]
         yield update
 
 
-def summary(out: Console, run: Run) -> None:
-    """What is false comes first, then what has gaps, then the counts."""
+def _picture(out: Console, picture: Picture) -> None:
+    paragraph(out, Text.assemble((picture.survival, "bold"), f" {picture.scope}"), 0)
+    if picture.mends:
+        out.print(Text(f"{picture.needed}:", style="bold"))
+    for mend in picture.mends:
+        paragraph(out, Text.assemble((f"{mend.title}. ", "bold"), prose(mend.gist)))
+    if picture.remainder:
+        paragraph(out, picture.remainder, 0)
+    table(out, [CONSTANT_COLUMNS, *picture.constants], 2)
+    out.print()
+
+
+def summary(out: Console, run: Run, about: Overview) -> None:
+    """A whole run opens with what it means for the paper. Then come what is false, what has gaps, and the counts."""
     run = plain(run)
+    if run.whole and about.main:
+        _picture(out, Picture(run, about))
     if refuted := overview.refuted(run):
-        repaired = sum(map(overview.is_repaired, refuted))
+        repaired = sum(map(is_repaired, refuted))
         how_many = f"{repaired} " if repaired < len(refuted) else "each " * (repaired > 1)
         repairs = f", {how_many}with a proved repair" if repaired else ""
         out.print(Text(f"False as printed ({len(refuted)}{repairs})", style="bold red"))
         width = max(len(claim.id) for claim in refuted)
         for claim in refuted:
-            lead = shorten(overview.lead(claim), max(out.width - width - 4, 20), placeholder=" …")
-            out.print(f"  {claim.id:<{width}}  {lead}")
+            lead = shorten(overview.lead(claim), max(out.width - width - 15, 20), placeholder=" …")
+            out.print(f"  {claim.id:<{width}}  {overview.nature(claim):<9}  {lead}")
     for title, ids in overview.groups(run).items():
         paragraph(out, Text.assemble((f"{title} ({len(ids)}): ", "bold yellow"), ", ".join(ids)), 0)
     paragraph(out, overview.totals(run), 0)
@@ -101,7 +135,7 @@ def differences(out: Console, title: str, found: Sequence[Difference], style: st
     """Each claim with its changes and the command that reproduces them. A change that many share is told once."""
     found = plain(list(found))
     if found:
-        out.print(Text(f"{title}: {overview.counted(len(found), 'difference')}", style=style))
+        out.print(Text(f"{title}: {counted(len(found), 'difference')}", style=style))
     shared = overview.widespread(found)
     blocks = [([d.claim for d in same], [change], same[0].command) for change, same in shared.items()]
     for claim, own in overview.by_claim([d for d in found if d.change not in shared]).items():

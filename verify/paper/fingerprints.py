@@ -11,11 +11,15 @@ from verify.paper.model import Paper, Passage, Statement
 
 @dataclass(frozen=True)
 class Checked:
-    """A passage is its digest, then `label:target` for each reference in it, where both are hashes too."""
+    """A passage is its digest, then `label:target` for each reference in it, where both are hashes too.
+
+    `now` is the statement's id in the accepted source, if it has moved since its claim was named after it.
+    """
 
     statement: str
     proofs: list[str] = field(default_factory=list)
     labels: list[str] = field(default_factory=list)
+    now: str | None = None
 
 
 @dataclass(frozen=True)
@@ -65,6 +69,9 @@ class _Comparer:
         self.labels = {_label(name): target.identity for name, target in paper.targets.items()}
         self.identities |= {statement.text.digest[:8] for statement in paper.statements}
 
+    def number(self, id: str) -> str:
+        return self.checked[id].now or id
+
     def same_reference(self, recorded: str, label: str, target: str) -> bool:
         """Either the label was renamed, or its target was edited. A label that passed to another target is a change."""
         old_label, _, old_target = recorded.partition(":")
@@ -93,15 +100,15 @@ class _Comparer:
 
         def by_neighbours(id: str, now: Statement) -> bool:
             """An edited statement without a label has shifted as far as the one before it."""
-            before, (kind, _, number) = previous.get(now.id), id.partition("-")
+            before, (kind, _, number) = previous.get(now.id), self.number(id).partition("-")
             if before is None or now.labels or self.checked[id].labels or not now.id.startswith(f"{kind}-"):
                 return False
             stem, dot, last = number.rpartition(".")
             old = f"{stem}{dot}{int(last) - 1}" if last.isdecimal() and len(last) < 9 else None
-            return any(each.partition("-")[2] == old and at is before for each, at in found.items())
+            return any(self.number(each).partition("-")[2] == old and at is before for each, at in found.items())
 
         def by_number(id: str, now: Statement) -> bool:
-            return id == now.id
+            return self.number(id) == now.id
 
         def by_text_and_number(id: str, now: Statement) -> bool:
             return by_number(id, now) and by_text(id, now)
@@ -137,7 +144,7 @@ class _Comparer:
         if now is None:
             yield Change(id, "gone", "it is no longer in the paper")
             return
-        if now.id != id:
+        if now.id != self.number(id):
             yield Change(id, "moved", f"it is now {now.name}, at {now.text.place}")
         if not self.same(self.checked[id].statement, now.text):
             yield Change(id, "statement-changed", f"its text has changed, at {now.text.place}")

@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from verify.record.causes import Cause
+
 Point = tuple[float, float]
 
 
@@ -14,6 +16,28 @@ class Headline:
     claim: str
     gist: str
     name: str = ""
+
+
+@dataclass(frozen=True)
+class Mend:
+    """A repair that the paper really needs, as the errata put it. It answers `causes`, and `claims` prove it."""
+
+    title: str
+    gist: str
+    causes: Sequence[str]
+    claims: Sequence[str]
+    wrong: str
+    replacement: str
+    proof: str
+
+
+@dataclass(frozen=True)
+class Constant:
+    """A row of the table of constants. The first closed form of `claim` follows its printed proof."""
+
+    claim: str
+    proved_by: str
+    proviso: str = ""
 
 
 @dataclass(frozen=True)
@@ -46,10 +70,18 @@ class Drawing:
 
 @dataclass(frozen=True)
 class Overview:
-    """`main` are the paper's main theorems, and `beyond` are results of ours that it does not have."""
+    """`main` are the paper's main theorems, and `beyond` are results of ours that it does not have.
+
+    `proof_homes` names, for a claim whose printed proof stands under another statement, that statement.
+    """
 
     main: Sequence[Headline] = ()
     beyond: Sequence[Headline] = ()
+    mends: Sequence[Mend] = ()
+    constants: Sequence[Constant] = ()
+    causes: Sequence[Cause] = ()
+    notation: str = ""
     conventions: Sequence[str] = ()
+    proof_homes: Mapping[str, str] = field(default_factory=dict)
     elsewhere: Mapping[str, str] = field(default_factory=dict)
     drawings: Callable[[], Sequence[Drawing]] = tuple

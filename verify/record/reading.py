@@ -31,7 +31,8 @@ def read_record(kind: type[_Record], data: Any, version: int, what: str) -> _Rec
     if not isinstance(data, Mapping) or "format" not in data:
         raise InputError(f'this is not {what}: expected an object with the key "format"')
     if type(data["format"]) is not int or data["format"] != version:
-        raise InputError(f"this version reads {what} of format {version}, not {quoted(str(data['format']))}")
+        found = quoted(str(data["format"])) + " as text" * isinstance(data["format"], str)
+        raise InputError(f"this version reads {what} of format {version}, not {found}")
     try:
         return cast(_Record, _read(kind, {key: value for key, value in data.items() if key != "format"}, ""))
     except InputError as error:

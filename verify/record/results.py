@@ -25,6 +25,11 @@ KERNEL_MEANINGS: dict[Kernel, str] = {
     "refuted": "Coq has checked the negation of the statement.",
     "none": "Coq has checked nothing of it.",
 }
+TIME_MEANINGS: dict[RunningTime, str] = {
+    "proved": "The rounds of the proof's algorithm have a proved polynomial bound, and the code's queries are tested.",
+    "tested": "The code keeps a polynomial bound on its queries, on instances too large for brute force.",
+    "unchecked": "Nothing was shown that brute force would not meet too.",
+}
 
 
 @dataclass(frozen=True)
@@ -168,6 +173,7 @@ class ClaimResult:
     variables: list[Formula] = field(default_factory=list)
     running_time: RunningTime | None = None  # None unless it is about an algorithm
     running_time_detail: str = ""
+    factor: str = ""  # the approximation ratio, if the conclusion is one
     kernel: Kernel = "none"  # what the ledger records that Coq checked of this very statement
     blocked_by: list[str] = field(default_factory=list)  # the cited claims whose failure costs it its proof
     wording: dict[str, str] = field(default_factory=dict)

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from verify.paper.beside import Beside
 from verify.record.files import write_text, writing
 from verify.record.results import Run
 from verify.report.errata import errata
@@ -11,10 +12,13 @@ from verify.run import catalogue
 __all__ = ["write"]
 
 
-def write(run: Run, directory: Path) -> None:
-    """Write index.html and errata.md into the directory, which is made if need be."""
+def write(run: Run, directory: Path, source: Beside | None = None) -> None:
+    """Write index.html and errata.md into the directory, which is made if need be.
+
+    Only the page shows the source's text.
+    """
     about = catalogue.overview()
-    files = {"index.html": page(run, about), "errata.md": errata(run, about)}
+    files = {"index.html": page(run, about, source), "errata.md": errata(run, about)}
     with writing(directory):
         directory.mkdir(parents=True, exist_ok=True)
     for name, content in files.items():

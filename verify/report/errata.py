@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from verify.display.picture import NATURES
 from verify.record.overview import Overview
 from verify.record.results import Finding, Run
 from verify.report.reading import Defect, Reading
@@ -11,7 +12,7 @@ from verify.report.typesetting import References
 
 _INLINE = re.compile(r"[\\`*~$]|(?<![^\W_])_|_(?![^\W_])|\](?=[(\[:])|[<&](?=\S)")
 _BLOCK = re.compile(r"^(\d*)([-+>#=|]|(?<=\d)[.)](?= ))")
-_PADDED = 60
+_PADDED = 40
 
 
 def _one_line(text: str) -> str:
@@ -47,15 +48,26 @@ def _is_stored(finding: Finding) -> bool:
     return finding.exhibit is not None and not str((finding.witness or {}).get("shows")).startswith("step:")
 
 
+def _changes(reading: Reading) -> list[list[str]]:
+    """One row for each place and nature that no repair covers."""
+    rows: dict[tuple[str, str], list[str]] = {}
+    for root in (root for nature in NATURES for root in reading.rest(nature)):
+        defect = reading.defects_from(root.id)[0]
+        place, fix = (root.listed.place, root.listed.fix) if root.listed else (reading.place_of(defect), "")
+        line = f" ({defect.finding.file}:{defect.finding.line})" if defect.finding.file else ""
+        rows.setdefault((place, root.nature.replace("-", " ")), []).append((fix or defect.finding.text) + line)
+    return [[place, nature, " ".join(fixes)] for (place, nature), fixes in rows.items()]
+
+
+def _witnessed(reading: Reading) -> list[Defect]:
+    """Each false statement, and each cause that is more than a slip of notation."""
+    found = (defect for root in reading.roots for defect in reading.defects_from(root) if _is_stored(defect.finding))
+    return [d for d in found if d in reading.false or not (d.finding.follows_from or d.finding.kind == "typo")]
+
+
 def errata(run: Run, about: Overview) -> str:
     reading = Reading(run, about)
-    references = References(reading.claims)
-    by_claim: dict[str, list[Defect]] = {}
-    for defect in reading.tier("major", "moderate", "minor"):
-        by_claim.setdefault(defect.claim.id, []).append(defect)
-    templates = environment(reading, html=False)
+    references, templates = References(reading.claims), environment(reading, html=False)
     templates.filters |= {"text": lambda text: _escaped(references.named(text)), "code": _code, "table": _table}
-    templates.tests["stored"] = _is_stored
-    in_order = [defect for claim in run.claims for defect in reading.defects_of(claim)]
-    written = templates.get_template("errata.md.jinja").render(by_claim=by_claim, in_order=in_order)
-    return re.sub(r"\n{3,}", "\n\n", re.sub(r" +\n", "\n", written)).strip() + "\n"
+    letter = templates.get_template("errata.md.jinja").render(changes=_changes(reading), witnessed=_witnessed(reading))
+    return re.sub(r"\n{3,}", "\n\n", re.sub(r" +\n", "\n", letter)).strip() + "\n"

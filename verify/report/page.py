@@ -12,6 +12,8 @@ from importlib.resources import files
 
 from markupsafe import Markup
 
+from verify.paper.beside import Beside
+from verify.paper.html import html
 from verify.record.overview import Overview
 from verify.record.results import ClaimResult, Finding, Formula, Run
 from verify.report import graph, typesetting
@@ -64,8 +66,8 @@ def _command(claim: ClaimResult, *words: str) -> str:
     return shlex.join(["python", "-m", "verify", *words, *[claim.source] * (not shipped)])
 
 
-def page(run: Run, about: Overview) -> str:
-    reading, script = Reading(run, about), _asset("page.js")
+def page(run: Run, about: Overview, source: Beside | None = None) -> str:
+    reading, script = Reading(run, about, source), _asset("page.js")
     templates = environment(reading, html=True)
     templates.filters |= {
         "typeset": typesetting.typeset,
@@ -79,6 +81,7 @@ def page(run: Run, about: Overview) -> str:
         "shortened": _shortened,
         "command": _command,
         "plot": plot,
+        "authors_text": lambda passage: source and html(passage, source.paper),
     }
     templates.globals |= {"new_meanings": _new_meanings, "set": set, "printed_citations": printed_citations}
     templates.globals["run_options"] = [f"--{run.effort}"] * (run.effort != "default") + [
@@ -86,7 +89,7 @@ def page(run: Run, about: Overview) -> str:
         str(run.seed),
     ] * bool(run.seed)
     return templates.get_template("page.html.jinja").render(
-        style=Markup(_asset("page.css")),
+        style=Markup(_asset("page.css") + (_asset("source.css") if source else "")),
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         paper_graph=graph.lay_out(reading.argued_from),

@@ -4,11 +4,13 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+from verify.display.names import counted, is_numbered, label, listed
+from verify.display.picture import NATURES, Picture
+from verify.paper.beside import Beside
+from verify.record.causes import nature_of
 from verify.record.overview import Overview
-from verify.record.results import ClaimResult, Finding, Formula, Run, StepResult
-from verify.report.wording import KINDS, counted, is_numbered, label, listed
-
-_WEIGHTS = {"major": 0, "moderate": 1}
+from verify.record.results import ClaimResult, Finding, Formula, Nature, Run, StepResult
+from verify.report.marks import KINDS
 
 
 @dataclass(frozen=True)
@@ -21,16 +23,12 @@ class Defect:
     leaning: list[ClaimResult]
 
     @property
-    def tier(self) -> str:
-        if self.finding.kind in ("typo", "convention"):
-            return self.finding.kind
-        if self.finding.inherited_from:
-            return "inherited"
-        return self.finding.severity if self.finding.severity in _WEIGHTS else "minor"
+    def nature(self) -> Nature:
+        return nature_of(self.finding)
 
     @property
     def rank(self) -> tuple[int, bool, int]:
-        return _WEIGHTS.get(self.tier, len(_WEIGHTS)), self.finding.kind != "false-statement", -len(self.leaning)
+        return list(NATURES).index(self.nature), self.finding.kind != "false-statement", -len(self.leaning)
 
     @property
     def place(self) -> str:
@@ -58,16 +56,12 @@ def printed_citations(claim: ClaimResult) -> set[str]:
     return {id for proof in claim.proofs if proof.name == "printed" for step in proof.steps for id in step.cites}
 
 
-def is_repaired(claim: ClaimResult) -> bool:
-    return any(repair.statement == "proved" for repair in claim.repairs)
-
-
-class Reading:
+class Reading(Picture):
     """`paper` holds the numbered statements, and the facts that the paper argues for without a number."""
 
-    def __init__(self, run: Run, about: Overview) -> None:
-        self.run, self.about = run, about
-        self.claims = {claim.id: claim for claim in (*run.claims, *run.axioms)}
+    def __init__(self, run: Run, about: Overview, source: Beside | None = None) -> None:
+        super().__init__(run, about)
+        self.source = source
         self.numbered = [claim for claim in run.claims if is_numbered(claim.id)]
         self.paper = {
             claim.id: claim
@@ -78,6 +72,12 @@ class Reading:
     def name(self, id: str) -> str:
         titled = id in self.claims and label(id) == id and self.claims[id].title
         return titled or label(id)
+
+    def place_of(self, defect: Defect) -> str:
+        """In the paper's terms, where the analysis of an algorithm is the proof of a lemma."""
+        id = defect.claim.id
+        home = self.about.proof_homes.get(id, id) if defect.place == "proof" else id
+        return self.name(home) + f", {defect.place}" * (defect.place != "statement")
 
     @cached_property
     def argued_from(self) -> dict[str, set[str]]:
@@ -98,16 +98,18 @@ class Reading:
         steps = {s.finding: s for proof in claim.proofs for s in reversed(proof.steps) if s.finding not in false}
         leaning = self.leaning_on(claim.id) if claim.findings else []
         found = (Defect(claim, finding, steps.get(finding.id), leaning) for finding in claim.findings)
-        return sorted(found, key=lambda defect: (defect.tier in ("typo", "convention"), defect.rank))
+        return sorted(found, key=lambda defect: defect.rank)
 
     @cached_property
     def defects(self) -> list[Defect]:
-        """Weightiest first: by severity, then false statements before gaps, then by how much leans on them."""
+        """Weightiest first: by nature, then false statements before gaps, then by how much leans on them."""
         found = (defect for claim in self.run.claims for defect in self.defects_of(claim))
         return sorted(found, key=lambda defect: defect.rank)
 
-    def tier(self, *tiers: str) -> list[Defect]:
-        return [defect for defect in self.defects if defect.tier in tiers]
+    def defects_from(self, *roots: str) -> list[Defect]:
+        """The findings that these causes give rise to, each cause's own first."""
+        known = {defect.finding.id: defect for defect in self.defects}
+        return [known[finding.id] for id in roots if id in self.roots for _, finding in self.roots[id].findings]
 
     @cached_property
     def false(self) -> list[Defect]:
@@ -144,19 +146,6 @@ class Reading:
         parts = [f"{count} {'is' if count == 1 else 'are'} {what}" for what, count in counts.items() if count]
         scope = f"the {counted(len(verdicts), 'numbered statement')} checked"
         return f"Of {scope}, {listed(parts)}." if parts else ""
-
-    @property
-    def survival(self) -> str:
-        """What the verdicts mean for the main theorems."""
-        main = [self.claims.get(headline.claim) for headline in self.about.main]
-        false = [claim for claim in main if claim and claim.statement == "refuted"]
-        if lost := [label(claim.id) for claim in false if not is_repaired(claim)]:
-            return f"The main theorems do not all survive: no repair is proved for {listed(lost)}."
-        if not main or not all(claim and claim.statement in ("proved", "refuted") for claim in main):
-            return "This run does not settle all of the main theorems."
-        if false:
-            return f"The main theorems survive, {listed([label(claim.id) for claim in false])} only after a repair."
-        return "The main theorems survive."
 
     @property
     def sections(self) -> dict[str, tuple[list[ClaimResult], list[ClaimResult]]]:

@@ -2,8 +2,11 @@
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from verify.report import wording
-from verify.report.reading import Reading, is_repaired
+from verify.display import names
+from verify.display.picture import CONSTANT_COLUMNS, NATURES, is_repaired
+from verify.language.claim import prose
+from verify.report import marks
+from verify.report.reading import Reading
 
 
 def environment(reading: Reading, *, html: bool) -> Environment:
@@ -19,23 +22,29 @@ def environment(reading: Reading, *, html: bool) -> Environment:
         "reading": reading,
         "run": reading.run,
         "about": reading.about,
-        "STATEMENTS": wording.STATEMENTS,
-        "KERNELS": wording.KERNELS,
-        "PROOFS": wording.PROOFS,
-        "OUTCOMES": wording.OUTCOMES,
-        "CAUGHT": wording.CAUGHT,
-        "KINDS": wording.KINDS,
+        "STATEMENTS": marks.STATEMENTS,
+        "KERNELS": marks.KERNELS,
+        "PROOFS": marks.PROOFS,
+        "OUTCOMES": marks.OUTCOMES,
+        "CAUGHT": marks.CAUGHT,
+        "KINDS": marks.KINDS,
+        "TIMES": marks.TIMES,
+        "NATURES": NATURES,
+        "CONSTANT_COLUMNS": CONSTANT_COLUMNS,
     }
     templates.filters |= {
         "name": reading.name,
-        "label": wording.label,
-        "first_sentence": wording.first_sentence,
-        "listed": wording.listed,
-        "counted": wording.counted,
+        "label": names.label,
+        "first_sentence": names.first_sentence,
+        "listed": names.listed,
+        "counted": names.counted,
+        "numbers": names.numbers,
+        "unwrapped": prose,
     }
     templates.tests |= {
         "repaired": is_repaired,
-        "numbered": lambda claim: wording.is_numbered(claim.id),
+        "folded": names.is_folded,
+        "numbered": lambda claim: names.is_numbered(claim.id),
         "needing_disproof": lambda finding: (finding.witness or {}).get("shows") == "output",
     }
     return templates

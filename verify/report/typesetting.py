@@ -10,9 +10,9 @@ from xml.etree.ElementTree import Element
 from latex2mathml.converter import convert_to_element
 from markupsafe import Markup, escape
 
+from verify.display.names import is_numbered, label
 from verify.language.spelling import BREAK, CLAUSE_BREAK
 from verify.record.results import Formula
-from verify.report.wording import is_numbered, label
 
 _TAGS = {"mi", "mn", "mo", "mtext", "mspace", "mrow", "mfrac", "msub", "msup", "msubsup"}
 _BRACKETS, _CLOSING = {*"⌈⌉⌊⌋⟨⟩()[]{}"}, {*"⌉⌋⟩)]}|"}

@@ -9,7 +9,7 @@ import sys
 import threading
 import traceback
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cache
@@ -225,5 +225,18 @@ def load(files: tuple[str, ...] = ()) -> Catalogue:
 
 
 def overview() -> Overview:
-    found: Overview = importlib.import_module(f"{PACKAGE}.overview").OVERVIEW
-    return found
+    """Empty if its module is broken, which a run reports like any other."""
+    with suppress(Exception):
+        found: Overview = importlib.import_module(f"{_package().__name__}.overview").OVERVIEW
+        return found
+    return Overview()
+
+
+def proof_homes() -> dict[str, str]:
+    """The overview's `proof_homes`, without the time that it takes to load the claims."""
+    return dict(_package().PROOF_HOMES)
+
+
+def places() -> dict[str, str]:
+    """For each finding, the anchor of its place in the paper's source."""
+    return dict(importlib.import_module(f"{_package().__name__}.places").PLACES)

@@ -1,11 +1,8 @@
-"""The record's ids and verdict words, as a reader sees them."""
+"""The record's verdict words, as a reader sees them."""
 
-import re
 from dataclasses import dataclass
 
-from verify.record.results import KERNEL_MEANINGS
-
-_NUMBERED = re.compile(r"([a-z]+)-((?:[a-z]\.)?\d+(?:\.\d+)?)(?:/(.+))?")
+from verify.record.results import KERNEL_MEANINGS, TIME_MEANINGS
 
 
 @dataclass(frozen=True)
@@ -19,7 +16,12 @@ class Mark:
 
 
 STATEMENTS = {
-    "proved": Mark("✓", "proved", "good", "True for every number of agents, by checked steps: the paper's or ours."),
+    "proved": Mark(
+        "✓",
+        "proved",
+        "good",
+        "True for every number of agents, by checked steps: the paper's or ours. Running time has its own mark.",
+    ),
     "refuted": Mark("✗", "false as printed", "bad", "A counterexample replays in exact arithmetic."),
     "bounded": Mark("≤", "bounded", "open", "Not proved. No counterexample exists up to the stated number of agents."),
     "tested": Mark("≈", "tested", "open", "Not proved. Random testing found no counterexample."),
@@ -38,6 +40,11 @@ KERNELS = {
     "refuted": Mark("✗", "refuted", "bad", KERNEL_MEANINGS["refuted"]),
     "none": Mark("–", "not checked", "plain", KERNEL_MEANINGS["none"]),
 }
+TIMES = {
+    "proved": Mark("✓", "proved", "good", TIME_MEANINGS["proved"]),
+    "tested": Mark("≈", "tested", "open", TIME_MEANINGS["tested"]),
+    "unchecked": Mark("–", "not checked", "plain", TIME_MEANINGS["unchecked"]),
+}
 OUTCOMES = {
     "holds": Mark("✓", "passes", "good"),
     "fails": Mark("✗", "fails", "bad"),
@@ -52,28 +59,3 @@ KINDS = {
     "convention": "unstated convention",
     "typo": "typo",
 }
-
-
-def is_numbered(id: str) -> bool:
-    return bool((match := _NUMBERED.fullmatch(id)) and not match[3])
-
-
-def label(id: str) -> str:
-    """The paper's name for a numbered statement, and the id of any other."""
-    match = _NUMBERED.fullmatch(id)
-    if not match:
-        return id
-    return f"{match[1].capitalize()} {match[2].upper()}" + (f" ({match[3].replace('-', ' ')})" if match[3] else "")
-
-
-def first_sentence(text: str) -> str:
-    head, stop, _ = text.partition(". ")
-    return head + stop.strip()
-
-
-def listed(names: list[str]) -> str:
-    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
