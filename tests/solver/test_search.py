@@ -4,6 +4,7 @@ from fractions import Fraction as F
 from itertools import count
 from random import Random
 
+import numpy as np
 import pytest
 
 from budget_contracts import (
@@ -25,7 +26,7 @@ from budget_contracts import (
 )
 from budget_contracts.solver import allowance, methods
 from budget_contracts.solver.allowance import Allowance
-from budget_contracts.solver.search import Search, additive, driver, sums, whole_numbers
+from budget_contracts.solver.search import Search, additive, driver, independent, sums, whole_numbers
 
 OBJECTIVES = [PROFIT, REWARD, WELFARE, mix(profit="1/2", welfare="1/2"), mix(profit="1/4", reward="3/4")]
 SEARCHED = ["additive", "xos", "independent", "coverage"]
@@ -203,3 +204,12 @@ def test_limits_are_named():
         solve(Instance(Independent([0] * 5001), [0] * 5001), 1, method="exact")
     with pytest.raises(TooLargeError, match="below 1e-100"):
         solve(Instance(Additive([F(k, 10**200) for k in range(30)]), [0] * 30), 1, method="exact")
+
+
+def test_agents_who_all_but_never_fail_stay_within_the_budget():
+    """The one who costs something adds 10⁻³⁰⁰ beside the others, which is far less than that cost."""
+    nearly = 1 - F(1, 10**99)
+    instance = Instance(Independent([nearly] * 3), [F(1, 10**99), 0, 0])
+    model = independent.IndependentModel(instance, F(1), REWARD)
+    assert model.estimate(np.arange(3)).load_low > 1
+    assert searched(instance, F(1), REWARD).team == {1, 2}

@@ -21,8 +21,8 @@ from budget_contracts.solver.search.model import Estimate, Record, Steps
 from budget_contracts.solver.search.relaxation import Relaxation
 from budget_contracts.solver.search.sums import CoreSearch, SumModel
 
-_HOPELESS = 400.0
-"""Past this Σℓ, any positive Σu is over the budget."""
+_HOPELESS = 500.0
+"""Past this Σℓ, any positive Σu is over the budget: u is a product of two numbers that are at least 10⁻¹⁰⁰."""
 
 _HALVINGS = 50
 
