@@ -47,7 +47,12 @@ def run(data: Path) -> bool:
         target("each is shown to have 99% of the optimum", min(parts) >= 0.99),
         target("a larger budget never loses more than 0.5%", max(losses) <= 0.005),
     ]
-    _table("The default where covers are too dense or too large to prove", _beyond_proof(data))
+    parts, losses = _table("The default where covers are too dense or too large to prove", _beyond_proof(data))
+    # The planted covers come first, each with a row for profit and then one for reward, whose optimum is 1.
+    met += [
+        target("each planted cover gets 99% of its optimal reward", min(parts[1], parts[3]) >= 0.99),
+        target("a larger budget never loses more than 0.5%", max(losses) <= 0.005),
+    ]
     return all(met)
 
 

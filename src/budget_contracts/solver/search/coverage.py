@@ -18,7 +18,9 @@ from budget_contracts.solver.search.covers import Cover, Covers
 from budget_contracts.solver.search.floats import Floats, Indices, loads_of, margin, sum_by
 from budget_contracts.solver.search.model import Estimate, Model, Moves, Record, Steps
 from budget_contracts.solver.search.overlaps import Overlaps
+from budget_contracts.solver.search.packings import pack
 from budget_contracts.solver.search.relaxation import Hyperbola
+from budget_contracts.solver.search.swaps import Swaps
 from budget_contracts.solver.search.tabu import grow
 from budget_contracts.solver.search.ties import at_best_a_tie
 
@@ -70,6 +72,10 @@ class CoverageModel(Model):
 
     def moves(self, members: Indices, *, is_bold: bool) -> Moves:
         return self._moves.around(members, is_bold)
+
+    def own_walks(self, record: Record) -> list[tuple[int, Steps]]:
+        covers, pool = self._covers, self.pool
+        return [(5, Swaps(record, covers, pool).walk(pool[:0])), (2, pack(record, covers, pool))] if len(pool) else []
 
     def prove(self, record: Record) -> Steps:
         yield from grow(self, record)

@@ -1,5 +1,6 @@
 """A coverage reward as arrays."""
 
+from copy import copy
 from dataclasses import dataclass
 from itertools import chain
 
@@ -31,6 +32,12 @@ class Covers:
         self.mean_size = 1 + len(self._items) // max(1, reward.size)
         who, what = self.entries(np.arange(reward.size))
         self.alone = sum_by(who, self.weights[what], reward.size)
+
+    def priced(self, costs: Floats) -> "Covers":
+        """The same covers at other costs."""
+        other = copy(self)
+        other.costs = costs
+        return other
 
     def entries(self, agents: Indices) -> tuple[Indices, Indices]:
         """For each item of each of these agents: the agent's place among them, and the item."""

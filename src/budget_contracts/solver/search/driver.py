@@ -75,7 +75,7 @@ class Search:
                 reported = done + _REPORT_EVERY
                 allowance.progress(f"searching, best so far {record.low:.6g}", min(done, total - 1), total)
             if self._walking < self._walk_share():
-                self._walking += next(self._walk) + record.collect_work()
+                self._walking += next(self._walk)
             elif (work := next(self._proof, None)) is None:
                 self.is_proved = True
             else:

@@ -79,6 +79,10 @@ class Model(ABC):
     def bound(self, record: "Record") -> float:
         """At least the value of every team that is better than the record's."""
 
+    def own_walks(self, record: "Record") -> list[tuple[int, Steps]]:
+        """Heuristics for this reward alone, each with how many times the work of the plain tabu search it gets."""
+        return []
+
     def affordable(self, alone: Floats, error: float = 0.0) -> Indices:
         """The agents who add something and may be within the budget. Nobody's share in a team is below that alone."""
         return np.flatnonzero(self.present & (alone > 0) & (self.costs <= alone * (1 + error + margin(0))))

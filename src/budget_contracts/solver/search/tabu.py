@@ -37,6 +37,19 @@ def grow(model: Model, record: Record) -> Steps:
 
 
 def wander(model: Model, record: Record) -> Steps:
+    """The plain tabu search and the model's own walks in turn, without end. If one ends, the rest get its work."""
+    spent = dict.fromkeys([*model.own_walks(record), (1, _walks(model, record))], 0.0)
+    while True:
+        part, walk = turn = min(spent, key=spent.__getitem__)
+        if (work := next(walk, None)) is None:
+            del spent[turn]
+        else:
+            work += record.collect_work()
+            spent[turn] += work / part
+            yield work
+
+
+def _walks(model: Model, record: Record) -> Steps:
     """Tabu search, without end: walks from a part of the record's team. Every third is bold."""
     rng = Random(0)
     for is_bold in cycle((False, True, False)):
