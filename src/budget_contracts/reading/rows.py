@@ -17,11 +17,13 @@ _RULE = re.compile(r"[-=_*:]{3}[-=_*:\s]*")
 _LABEL = re.compile(r"#\w")
 _SHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 _NUMERIC = re.compile(r"[-+−'=\"]*[.,]?[\d¼-¾⅐-⅞][\d\s.,'’/⁄%eE+\-\"]*")
+_SPLIT = re.compile(r"[^\d.,]*\d+,\d[\d.]*[^\d,]{0,4}")
 _REMARK = re.compile(
-    r"[*†(©=_-]|.*: |.*:$|(\S+\s+){3}\S|\d+ (rows|records|agents)\b"
-    r"|(sources?|notes?|exported|generated|printed|created|prepared|updated|last|page|confidential|end|report|data|all)\b",
+    r"[*†(©=_-]|.*: |.*:$|\d+ (rows|records|agents)\b"
+    r"|(sources?|notes?|exported|generated|printed|created|prepared|(last )?updated|confidential)\b",
     re.IGNORECASE,
 )
+_REMARK_OR_NAME = re.compile(r"(\S+\s+){3}\S|(last|page|end|report|data|all)\b", re.IGNORECASE)
 _LISTED = 5
 
 
@@ -58,10 +60,12 @@ class Row:
 def rows_of(
     records: Iterable[tuple[int, Sequence[str]]], header: Header, columns: Mapping[str, Column], hint: str
 ) -> Iterator[Row]:
-    """`records` has each row's line and cells. `hint` is for a row with too many."""
+    """`records` has each row's line and cells. `hint` is for a row with too many, if commas separate them."""
     agent = columns["agent"].position if "agent" in columns else None
     cost, value = columns["cost"].position, columns["value"].position
     width, needed = len(header.cells), max(column.position for column in columns.values()) + 1
+    # Where commas separate the cells, one within a number moves the rest of it to the next column.
+    spillable = [k for k in (cost, value) if hint and k + 1 < width and not header.cells[k + 1].strip()]
     follows_gap = False
     for line, cells in records:
         first = next(filter(None, map(str.strip, cells)), "")
@@ -72,6 +76,9 @@ def rows_of(
         if len(cells) < needed or "".join(cells[width:]).strip():
             fault = f"the header has {width} cells, but this row has {len(cells)}{hint if len(cells) > width else ''}"
             cells = [*cells, *[""] * needed]
+        for position in spillable:
+            if position + 1 < len(cells) and _SPLIT.fullmatch(whole := ",".join(cells[position : position + 2])):
+                fault = fault or f"{quoted(whole)} runs into a column without a heading (put the number in quotes)"
         name = "" if agent is None else _trimmed(cells[agent])
         name = str(name) if type(name) is Stored else name
         row = Row(line, name, _trimmed(cells[cost]), _trimmed(cells[value]), first, follows_gap, fault)
@@ -115,19 +122,25 @@ def _refuse_doubtful(marked: Sequence[Row], *, are_numbered: bool) -> None:
 def without_footer(rows: list[Row]) -> list[Row]:
     """The last rows are a footer if they have no cost and value, and stand apart or read like remarks."""
     start = end = len(rows)
-    while start and (rows[start - 1].numbers < 2 or (rows[start - 1].fault and _REMARK.match(rows[start - 1].first))):
+    while start and (rows[start - 1].numbers < 2 or (rows[start - 1].fault and _reads_like_remark(rows[start - 1]))):
         start -= 1
     is_apart = start > 0 and bool(statistic_named(rows[start - 1].name))
     for position in range(start, len(rows)) if start else ():
         row = rows[position]
         is_apart = is_apart or row.follows_gap
-        is_remark = _REMARK.match(row.first) or statistic_named(row.first) or (is_apart and not row.numbers)
+        is_remark = _reads_like_remark(row, is_apart) or statistic_named(row.first) or (is_apart and not row.numbers)
         if Unreadable in (type(row.cost), type(row.value)) and not statistic_named(row.first):
             is_remark = type(row.name) is str and row.name.endswith(":")
         # A row that is no remark is an agent whose numbers are missing, and so are those above it.
         end = min(end, position) if is_remark else len(rows)
     tell_left_out(rows[end:], "a footer", "a footer")
     return rows[:end]
+
+
+def _reads_like_remark(row: Row, is_apart: bool = False) -> bool:
+    """Page, or a name of four words, with one number and right below the agents, is an agent who lacks the other."""
+    could_be_agent = row.numbers and not row.fault and not is_apart
+    return bool(_REMARK.match(row.first) or (not could_be_agent and _REMARK_OR_NAME.match(row.first)))
 
 
 def tell_left_out(rows: Sequence[Row], one: str, several: str) -> None:

@@ -1,6 +1,6 @@
 """Rows that sum up other rows, known by their names and by their numbers. Where in doubt, the table is refused."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from fractions import Fraction
 from math import fsum, isclose, lcm, prod
 from statistics import fmean, median
@@ -15,6 +15,9 @@ TIGHT, LOOSE = 0.02, 0.25
 
 CONVINCING = 4
 """A sum of fewer rows than this may well be met by chance."""
+
+UNLIKELY, NOTABLE = 0.02, 0.25
+"""A row with the sums or averages of others is refused, or gets a note, if chance would give at most so many such."""
 
 _MAX_NAMED = 2_000
 _STATISTICS: dict[str, Callable[[Sequence[float]], float]] = {
@@ -50,6 +53,10 @@ class _Column:
         terms = len(numbers) if statistic == "sum" else 1
         return bool(numbers) and self.shows(row, _STATISTICS[statistic](numbers), terms, within)
 
+    def of(self, rows: Sequence[int]) -> tuple[list[Fraction], list[float]]:
+        """These rows, which must all have numbers."""
+        return [number for row in rows if (number := self.exact[row]) is not None], [self.floats[row] for row in rows]
+
 
 def summary_rows(rows: Sequence[Row], costs: Sequence[Fraction | None], values: Sequence[Fraction | None]) -> list[int]:
     """Their positions. A cost or a value is None where its cell is not a number."""
@@ -75,7 +82,7 @@ class _Table:
         matching = [k for k in possible if evidence[k] == 2]
         self.agents = sorted(self.agents + [k for k in possible if evidence[k] < 2])
         self.found = {k for k in sure if self._evidence(k)}
-        if not any(self.named[k].statistic == "sum" for k in (*self.found, *matching)):
+        if not self._are_totalled(self.agents, by=(*self.found, *matching)):
             self._unnamed_totals()
             self.found |= {k for k in sure if self._evidence(k)}
         for k in matching:
@@ -83,15 +90,58 @@ class _Table:
         if unexplained := [k for k in sure if k not in self.found and not self._is_beside_summary(k)]:
             raise self._doubt(unexplained[0], "is named like a summary, but its numbers do not follow from the others")
         self.found.update(sure)
+        self.found.update([k for k in possible if self._sums_up_one(k)])
         for k in possible:
             if k not in self.found and self.named[k].statistic in ("sum", "mean"):
-                if evidence[k] == 1 and not self._is_uniform(self.costs):
-                    raise self._doubt(
-                        k, f"is named like a summary, and has the {self.named[k].statistic} in one column"
-                    )
-                warn(f"line {self.rows[k].line}: {quoted(self.rows[k].name)} was read as an agent, not as a summary")
+                self._keep_possible(k, evidence[k])
         self._unnamed_means()
+        self._check_the_rest()
         return self.found
+
+    def _are_totalled(self, agents: Sequence[int], by: Collection[int]) -> bool:
+        """Whether one of these named rows is the sum of all the agents, which shows that none is a sum too."""
+        totals = [k for k in by if k in self.overall and self.named[k].statistic == "sum"]
+        return any(column.is_statistic(k, "sum", agents, LOOSE) for k in totals for column in self.columns)
+
+    def _sums_up_one(self, row: int) -> bool:
+        """Among other subtotals, that of a group of one repeats its member."""
+        if not self.found or self.named[row].statistic != "sum":
+            return False
+        blocks = self._block(row, -1), self._block(row, 1)
+        return any(len(block) == 1 and self._has(row, "sum", block) for block in blocks)
+
+    def _keep_possible(self, row: int, evidence: int) -> None:
+        """A row such as Total Recall, whose numbers do not agree with its name. It may be an outdated total."""
+        statistic = self.named[row].statistic
+        if evidence == 1 and not self._is_uniform(self.costs):
+            raise self._doubt(row, f"is named like a summary, and has the {statistic} in one column")
+        others = [k for k in self.agents if k != row] if statistic == "sum" and row in self.overall else []
+        if len(others) > 2 and all(c.floats[row] > 1.5 * c.floats[k] for c in self.columns for k in others):
+            raise self._doubt(row, "is named like a summary, and is far larger than any other row")
+        warn(f"line {self.rows[row].line}: {quoted(self.rows[row].name)} was read as an agent, not as a summary")
+
+    def _check_the_rest(self) -> None:
+        """Subtotals may be nested, stand apart from their groups, or be given for only some. None is left out on a
+        guess, and none is hired in silence."""
+        agents = [k for k in self.agents if k not in self.found]
+        agents = [k for k in agents if self.costs.exact[k] is not None and self.values.exact[k] is not None]
+        if len(agents) < CONVINCING:
+            return
+        # It needs numpy, which is slow to load.
+        from budget_contracts.reading.coincidences import Figures, likeliest_summary
+
+        match = likeliest_summary(*(Figures(*column.of(agents), column.step) for column in self.columns))
+        if match is None or match.chance > NOTABLE:
+            return
+        # A total that counts the row shows it to be an agent. Only a close one can tell.
+        if any(self._has(k, "sum", agents) for k in self.found & self.overall):
+            return
+        row, first, last = (self.rows[agents[k]].line for k in (match.row, match.first, match.last))
+        others = "the other rows" if first <= row <= last else f"lines {first} to {last}"
+        cause = f"has the {match.statistic} of {others}"
+        if match.chance <= UNLIKELY:
+            raise self._doubt(agents[match.row], cause)
+        warn(f"line {row} {cause}, perhaps by chance, and was read as an agent")
 
     def _evidence(self, row: int) -> int:
         """In how many columns a named row has its statistic, of all agents or of those just above or below it."""
@@ -174,8 +224,8 @@ class _Table:
         costs, values = self.costs, self.values
         if costs.floats[row] and costs.is_statistic(row, "sum", rest, LOOSE):
             return values.is_statistic(row, "sum", rest, LOOSE) or values.is_statistic(row, "any succeeds", rest, TIGHT)
-        is_mean = not self._is_uniform(costs) and costs.is_statistic(row, "mean", rest, TIGHT)
-        return is_mean and values.is_statistic(row, "sum", rest, TIGHT)
+        is_mean_or_none = not costs.floats[row] or costs.is_statistic(row, "mean", rest, TIGHT)
+        return is_mean_or_none and not self._is_uniform(costs) and values.is_statistic(row, "sum", rest, TIGHT)
 
     def _unnamed_means(self) -> None:
         """Only at the ends of the table, since some agent in the middle may well be average."""

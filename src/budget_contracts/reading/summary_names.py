@@ -7,7 +7,7 @@ _WORDS = {
     "sum": (
         "total totals subtotal subtotals totaal totale totalt totales totaux gesamt gesamtsumme insgesamt summe"
         " zwischensumme razem celkem yhteensä összesen toplam итого всего 合計 合计 总计 總計 小計 小计 합계 σ ∑",
-        "sum sums suma summa somme somma soma som all overall everyone everybody combined altogether aggregate",
+        "sum sums suma summa somme somma soma som all overall everyone everybody combined altogether aggregate summary",
     ),
     "mean": (
         "average averages avg durchschnitt mittelwert moyenne promedio gemiddelde среднее 平均",
@@ -46,4 +46,5 @@ def statistic_named(name: str) -> Named | None:
     if sure:
         return Named(_SURE[sure[0]], is_alone)
     known = next(word for word in words if word in _KNOWN)
-    return Named(_KNOWN[known], is_sure=False) if is_alone or _KNOWN[known] == "sum" else None
+    is_telling = is_alone or _KNOWN[known] == "sum" or known == "mean"
+    return Named(_KNOWN[known], is_sure=False) if is_telling else None

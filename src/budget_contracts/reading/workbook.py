@@ -26,6 +26,7 @@ MAX_CELLS = 20_000_000
 _UNCOMPUTED = re.compile(rb"(?:</f>|<f\b[^<>]*/>)\s*(?:<v\s*/>|<v></v>)?\s*</c>")
 _NO_RESULT = Unreadable("a formula with no result yet (open the workbook in a spreadsheet program, and save it)")
 _LITERAL = re.compile(r'"[^"]*"|\\.|_.|\[[^\]]*\]')
+_UNSHOWN = re.compile(r"[_*].|\[[^\]]*\]")
 _MONEY_FORMAT = re.compile(rf"(?<!\[)(?<!_)({CURRENCY_SIGN})")
 
 
@@ -140,6 +141,9 @@ def _text(cell: Any) -> str:
     # A spreadsheet works to 15 digits, and what it stores beyond them is noise.
     if "%" in _LITERAL.sub("", cell.number_format):
         return Stored(f"{100 * value:.15g}%")
+    # A % in quotes is shown after the number as it is stored.
+    if "%" in _UNSHOWN.sub("", cell.number_format):
+        return Stored(f"{value:.15g}%")
     money = _MONEY_FORMAT.search(cell.number_format)
     return Stored((money[1] if money else "") + (f"{value:.15g}" if isinstance(value, float) else str(value)))
 
