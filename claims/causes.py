@@ -30,8 +30,8 @@ _GAPS = (
     Cause(
         "lemma-4.6#feasible-single",
         "gap",
-        "Lemmas 3.12 and A.3",
-        "Take the maximum over agents with p({i}) ≤ B (0 if none). Lemmas 4.6 and A.1 need that.",
+        "Lemmas 4.6 and A.1, proofs",
+        "Use Lemmas 3.12 and A.3 with the maximum over the agents with p({i}) ≤ B.",
         {"lemma-a.1#feasible-single": "gap"},
     ),
     Cause(
@@ -144,7 +144,7 @@ _CONVENTIONS = (
         "lemma-3.10#negative",
         "convention",
         "Definition 2.1",
-        "Allow negative values, as profit has. Lemmas 3.12 and A.3 then need their change above.",
+        "Allow negative values, as profit has. Lemmas 3.12 and A.3 then need the maximum above.",
         {
             "lemma-3.12#false": "edge-case",
             "lemma-3.12#negative-single": "edge-case",

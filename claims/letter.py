@@ -2,10 +2,11 @@
 
 from verify.record.overview import Mend
 
-NOTATION = """As in the paper, f is the reward, f_S(i) a marginal, p the payment, g the profit, B the budget and L
-    the set of light agents. We call s_i = c_i/f_S(i) the share of agent i in the team S, so that p(S) is the sum of
-    the shares. Algorithm 2 is the paper's: it drops agents from a subteam of S until each has half of its marginal in
-    S, and it keeps half of the subteam's reward."""
+NOTATION = """As in the paper, f is the reward, f_S(i) a marginal, c_i a cost, p the payment, g the profit, and L
+    the set of light agents among the n in A. The budgets are b < B, φ and ψ are objectives, and γ is an approximation
+    ratio. Other letters are those of the place that is named. We call s_i = c_i/f_S(i) the share of agent i in the
+    team S, so that p(S) is the sum of the shares. Algorithm 2 is the paper's: it drops agents from a subteam of S
+    until each has half of its marginal in S, and it keeps half of the subteam's reward."""
 
 MENDS = (
     Mend(

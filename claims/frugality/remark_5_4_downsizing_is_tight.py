@@ -51,8 +51,8 @@ ONCE = constant("multiple of f(T)", 1, tighter="1/2")
 claim.conclude(optimal=f(U) <= ONCE * f(T))
 FOUR_ALIKE = Example(Instance(Additive(["1/4"] * 4), ["1/16"] * 4), {S: A, U: [1, 2, 3], M: 3, b: "3/4", B: 1})
 claim.refuted_by(
-    """The lemma's guarantee is optimal in the worst case, and its result is not optimal for each team S, as the remark
-    says. Of four equal agents paid 1 in all, three fit the budget 3/4, and the algorithm with M = 3 keeps two in any
+    """The remark calls the lemma's result optimal for any team S, and only its worst-case guarantee is. Of
+    four equal agents paid 1 in all, three fit the budget 3/4, and the algorithm with M = 3 keeps two in any
     order. Say that for n ≥ M − 1 no method guarantees more than 1/(M − 1) on every instance. Nothing else in the
     paper rests on the remark.""",
     FOUR_ALIKE,

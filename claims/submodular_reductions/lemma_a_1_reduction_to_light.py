@@ -140,12 +140,14 @@ def _repaired(proof: Proof) -> None:
     take_the_better(proof, phi, 6 * gamma, by=[lemma_a_3_repaired])
 
 
-@claim.closed_form("The constant that Lemma 3.2 at M = 3 and Lemma A.3 give.", factor)
 def _constant(algebra: Algebra) -> object:
     facts = [downsized["value"], downsized["payment"], p(S) <= 1, gamma * f(S) >= MRL(B)]
     facts += [phi(S1) >= (1 - p(S1)) * f(S1), lemma_a_3_repaired()["bounded"]]
     return algebra.at_equality(facts, Max(phi, B), {phi(S1): 1, best_feasible_single: 1})
 
+
+for stated in (lemma_a_1, lemma_a_1_repaired):
+    stated.closed_form("The constant that Lemma 3.2 at M = 3 and Lemma A.3 give, for S′.", factor)(_constant)
 
 claim.trivial_if_true_with({S1: EMPTY})
 guaranteed = [downsized[name] for name in ("inside", "payment", "value")]

@@ -39,7 +39,7 @@ def exact(number: NumberLike) -> Fraction:
         if abs(number) >= _TOO_LONG:
             raise TooLargeError(f"a number may have at most {MAX_DIGITS:,} digits")
         return Fraction(number)
-    if isinstance(number, float | Decimal) or type(number).__module__ == "numpy":
+    if isinstance(number, float | Decimal) or type(number).__module__.partition(".")[0] == "numpy":
         return _from_text(str(number))
     unknown = cast(object, number)
     if unknown is None or isinstance(unknown, bytes | complex | list | tuple | dict | set | frozenset):

@@ -10,7 +10,7 @@ from functools import cached_property
 from numbers import Integral
 from typing import Any, TypeAlias, TypeVar
 
-from budget_contracts.errors import InputError
+from budget_contracts.errors import InputError, warn
 from budget_contracts.exact import NumberLike, Team, exact
 
 _T = TypeVar("_T")
@@ -66,6 +66,8 @@ class Entries:
             odd = next((label for label in ours.labels if label not in other.positions), None)
             cause = "a key twice" if odd is None else f"the key {odd!r}, which {whose} do not"
             raise InputError(f"the {self.what} have {cause}")
+        if not (ours.are_positions or other.are_positions or ours.are_meant or other.are_meant):
+            warn(f"the {self.what} and {whose} have different indexes, and were paired by position")
         return self
 
 

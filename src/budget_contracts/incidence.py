@@ -1,6 +1,6 @@
 """Which items each agent covers, whether that is given as lists of items or as a matrix of 0 and 1."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from budget_contracts.errors import InputError, warn
@@ -15,7 +15,8 @@ def covered_items(rows: Sequence[object], count: int, keys: Keys | None = None) 
         return tuple(_numbered(list(row), keys) for row in rows if isinstance(row, set | frozenset))
     listed = [_cells(row, f"covers[{agent}]") for agent, row in enumerate(rows)]
     if not _is_matrix([row.values for row in listed], count):
-        if any(row.keys and row.keys.are_meant and not row.keys.are_positions for row in listed):
+        named = any(row.keys and row.keys.are_meant and not row.keys.are_positions for row in listed)
+        if named or any(isinstance(row, Mapping) for row in rows):
             raise InputError(f"the covers have keys, and are not a matrix of 0 and 1: {_HOW}")
         return tuple(_numbered(row.values, keys) for row in listed)
     keys = keys or listed[0].keys
@@ -51,7 +52,8 @@ def _is_matrix(rows: Sequence[Sequence[Any]], count: int) -> bool:
     if is_binary and is_full and (repeats or (count == 1 and any(row[0] for row in rows))):
         warn("the covers were read as a matrix: a row for each agent, with a 1 for each item that it covers")
         return True
-    if is_binary and is_full and any(list(row) == [1, 0] for row in rows):
+    are_arrays = any(type(cell).__module__ == "numpy" for row in rows for cell in row)
+    if is_binary and is_full and any(list(row) == [1, 0] or (are_arrays and count == 2) for row in rows):
         raise InputError(f"the covers could be item numbers or a matrix of 0 and 1: {_HOW}")
     if repeats and (is_full or (is_binary and max(count, *map(len, rows)) > 2)):
         raise InputError(f"the covers repeat items like a matrix, but not one of 0 and 1 for {count} items: {_HOW}")

@@ -57,7 +57,9 @@ class Instance:
 
     def payment(self, team: Team) -> Extended:
         """p(S), the sum of the shares."""
-        return sum(self.shares(team).values(), ZERO)
+        shares = self.shares(team).values()
+        # Adding ∞ would turn the other shares into floats, which a huge one does not fit.
+        return INFINITY if any(share is INFINITY for share in shares) else sum(shares, ZERO)
 
     def cost(self, team: Team) -> Fraction:
         return sum((self.costs[agent] for agent in team), ZERO)

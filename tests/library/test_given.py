@@ -147,3 +147,24 @@ def test_costs_that_look_like_money_get_a_hint():
 def test_anything_else(build, cause):
     with pytest.raises(InputError, match=cause):
         build()
+
+
+def test_a_masked_entry_is_no_number():
+    with pytest.raises(InputError, match=r"\[1\].*not a number"):
+        Additive(np.ma.array([0.1, 0.2], mask=[0, 1]))
+
+
+@pytest.mark.parametrize("covers", [[{0: 1}, {0: 1}], np.array([[0, 1], [0, 1]])])
+def test_covers_that_could_be_a_matrix_or_item_numbers_are_refused(covers):
+    with pytest.raises(InputError, match="matrix of 0 and 1"):
+        Coverage(["1/2", "1/2"], covers)
+
+
+def test_columns_with_different_indexes_get_a_note():
+    with pytest.warns(InputWarning, match="paired by position"):
+        Instance(Additive(pd.Series([0.1, 0.2], index=[3, 5])), pd.Series([0.01, 0.02], index=[5, 9]))
+
+
+def test_a_huge_share_beside_an_infinite_one_is_an_infinite_payment():
+    tiny = F(1, 10**400)
+    assert Instance(Additive([tiny, 0]), ["1/10", "1/10"]).payment(frozenset({0, 1})) == float("inf")

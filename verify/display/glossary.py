@@ -91,7 +91,9 @@ def _meanings(part: Term) -> tuple[Formula, ...]:
         spelt_out = _compact(part.data) == _compact(text(part.args[0]))
         return () if spelt_out else (_named(part),)
     if part.op == "def" and part.data not in _MODEL:
-        return (_word(part.data), *meanings(part.data.body))
+        use = make("def", part.sort, *part.data.parameters, data=part.data)
+        spelt_out = _compact(text(use)) == _compact(text(part.data.body))
+        return (*[_word(part.data)] * (not spelt_out), *meanings(part.data.body))
     return (_code(part),) if part.op == "run" else ()
 
 

@@ -10,8 +10,11 @@ from budget_contracts.instance import Instance
 from budget_contracts.rewards import Oracle
 from verify.engines.exact.replay import computed
 from verify.engines.exact.world import Choices, World
+from verify.language.model import additive, subadditive, submodular, xos
 from verify.language.statement import Statement
-from verify.language.terms import I
+from verify.language.terms import FALSE, TRUE, I, substitute, subterms
+
+_CLASSES = (additive(), submodular(), xos(), subadditive())
 
 
 class _Exhausted(BaseException):
@@ -48,7 +51,9 @@ class Count:
 
 def counted(statement: Statement, world: World, most_value: Extended, most_demand: Extended | None) -> Count:
     """Run the code behind a counting oracle, until it ends or is past a bound."""
-    original = world.values[I].original
+    original, codes = world.values[I].original, {**statement.results, **statement.outputs}
+    # Code may be told the reward's class for free. Deciding it from the oracle would take every team.
+    told = {word: TRUE if world.value(word) else FALSE for word in _CLASSES if word in set(subterms(*codes.values()))}
 
     def value(team: Team) -> Fraction:
         if oracle.value_queries > most_value:
@@ -62,7 +67,6 @@ def counted(statement: Statement, world: World, most_value: Extended, most_deman
 
     oracle: Oracle = Oracle(original.reward.size, value, demand=demand, promised_class=original.reward.known_class)
     with suppress(_Exhausted):
-        computed(
-            world.giving({I: Instance(oracle, original.costs)}, Choices()), {**statement.results, **statement.outputs}
-        )
+        counting = world.giving({I: Instance(oracle, original.costs)}, Choices())
+        computed(counting, {var: substitute(code, told) for var, code in codes.items()})
     return Count(len(original.agents), oracle.value_queries, oracle.demand_queries, most_value, most_demand)
