@@ -31,14 +31,14 @@ _GAPS = (
         "lemma-4.6#feasible-single",
         "gap",
         "Lemmas 4.6 and A.1, proofs",
-        "Use Lemmas 3.12 and A.3 with the maximum over the agents with p({i}) ≤ B.",
+        "The best agent may be over budget. In Lemmas 3.12 and A.3, maximise over p({i}) ≤ B, with 0 for none.",
         {"lemma-a.1#feasible-single": "gap"},
     ),
     Cause(
         "lemma-5.5#welfare",
         "gap",
-        "Lemmas 3.9 and 5.5",
-        "Say “subadditive on disjoint teams”: welfare is no more than that.",
+        "Lemmas 3.2, 3.9 and 5.5",
+        "Ask only for subadditivity on disjoint teams. Welfare has no more.",
         {"welfare-is-best#overlap": "gap", "theorem-5.3#welfare": "gap"},
     ),
     Cause("theorem-5.2#additive", "gap", "Lemma C.2", "State it for additive f, which Theorem 5.2 needs."),
@@ -49,7 +49,7 @@ _EDGE_CASES = (
         "theorem-5.9#equal-budgets",
         "edge-case",
         "Theorems 5.3 and 5.9, Conjecture 5.10",
-        "Require b < B.",
+        "Require b < B. Theorem 5.3 does hold at b = B, but its lemmas do not cover that.",
         {"conjecture-5.10#equal-budgets": "edge-case", "theorem-5.3#equal-budgets": "edge-case"},
     ),
     Cause(
@@ -61,7 +61,9 @@ _EDGE_CASES = (
     ),
     Cause("lemma-5.8#empty-team", "edge-case", "Lemma 5.8, proof", "Define f(∅) = 0."),
     Cause("lemma-5.8#above-one", "edge-case", "Lemma 5.8, proof", "Take n ≥ 16, or f exceeds 1."),
-    Cause("proposition-b.2#nothing-to-guess", "edge-case", "Proposition B.2", "Guess only b > 0, and try ∅ too."),
+    Cause(
+        "proposition-b.2#nothing-to-guess", "edge-case", "Proposition B.2", "Guess only positive values, and try ∅ too."
+    ),
     Cause("lemma-c.3#singletons", "edge-case", "Lemma C.3, proof", "Build the instance with min(ε, 2b) for ε."),
     Cause("lemma-c.4#singletons", "edge-case", "Lemma C.4, proof", "Build the instance with min(ε, b) for ε."),
 )
@@ -103,7 +105,7 @@ _MISPRINTS = (
         "remark-5.4#worst-case",
         "misprint",
         "Remark 5.4",
-        "The guarantee is optimal in the worst case, for n ≥ M − 1, and not for every S.",
+        "Say that for n ≥ M − 1 no method guarantees more than 1/(M − 1). For one S, another may do better.",
     ),
     Cause("lemma-5.5#factor", "misprint", "Lemma 5.5, proof", "Both 1/n in the first chain should be n."),
     Cause("lemma-5.8#last-bound", "misprint", "Lemma 5.8, proof", "(1/√n)/n should be √n/n."),
@@ -115,21 +117,19 @@ _MISPRINTS = (
         "The candidate S should be S′.",
         {"lemma-a.1#other-team": "misprint"},
     ),
-    Cause(
-        "remark-b.1#any-objective", "misprint", "Appendix B", "Not every additive objective is NP-hard: |S| is easy."
-    ),
+    Cause("remark-b.1#any-objective", "misprint", "Appendix B", "Say “can be NP-hard”: |S| is additive, and easy."),
     Cause("proposition-b.2#row", "misprint", "Proposition B.2, proof", "The sum over S should be over T(k)."),
-    Cause("lemma-c.1#double", "misprint", "Lemma C.1, proof", "Drop the 2 that starts the chain in n."),
-    Cause("lemma-c.1#factor", "misprint", "Lemma C.1, proof", "Keep 2n in its second line."),
-    Cause("lemma-c.1#objective", "misprint", "Lemma C.1, proof", "Lemma 3.4 bounds f(T), not φ(T)."),
-    Cause("lemma-c.2#half", "misprint", "Lemma C.2, proof", "The last display loses a factor 1/2."),
+    Cause("lemma-c.1#double", "misprint", "Lemma C.1, proof", "Drop the 2 that starts the chain of inequalities."),
+    Cause("lemma-c.1#factor", "misprint", "Lemma C.1, proof", "In its second line, put 2n before max φ({i})."),
+    Cause("lemma-c.1#objective", "misprint", "Lemma C.1, proof", "Quote Lemma 3.4 with f, not φ."),
+    Cause(
+        "lemma-c.2#half", "misprint", "Lemma C.2, proof", "In the last display, put 1/2 before the price for reward."
+    ),
     Cause("lemma-c.4#minimized", "misprint", "Lemma C.4", "“Minimized” should be “maximized”."),
     Cause("lemma-c.4#factor", "misprint", "Lemma C.4, proof", "The factor 1/b should be b."),
-    Cause(
-        "figure-2#two-scales", "misprint", "Figure 2(a)", "It draws ε = 1/6, and its labels and caption are for ε → 0."
-    ),
+    Cause("figure-2#two-scales", "misprint", "Figure 2(a)", "Say that it draws ε = 1/6, and labels the limit ε → 0."),
     Cause("figure-2#green-end", "misprint", "Figure 2(a)", "The height 0.27 should be 0.275."),
-    Cause("figure-2#caption", "misprint", "Figure 2(b)", "0.44/0.27 should be 0.5/0.27."),
+    Cause("figure-2#caption", "misprint", "Figure 2(b)", "0.44/0.27 should be (1/2)/(5/18)."),
 )
 
 _CONVENTIONS = (
@@ -144,7 +144,7 @@ _CONVENTIONS = (
         "lemma-3.10#negative",
         "convention",
         "Definition 2.1",
-        "Allow negative values, as profit has. Lemmas 3.12 and A.3 then need the maximum above.",
+        "Allow negative values, as profit has. Lemmas 3.12 and A.3 then need the maximum over p({i}) ≤ B.",
         {
             "lemma-3.12#false": "edge-case",
             "lemma-3.12#negative-single": "edge-case",
@@ -161,7 +161,7 @@ _CONVENTIONS = (
         "Take S ⊆ L.",
         {"lemma-a.1#light-team": "convention"},
     ),
-    Cause("lemma-5.5#range", "convention", "Lemma 5.5, proof", "Scale φ into [0, 1] for Lemma 3.2."),
+    Cause("lemma-5.5#range", "convention", "Lemma 5.5, proof", "Let ψ in Lemma 3.2 take any real values."),
     Cause(
         "proposition-b.2#unreached-rows", "convention", "Proposition B.2", "Leave out the rows that no team reaches."
     ),

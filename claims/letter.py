@@ -2,8 +2,8 @@
 
 from verify.record.overview import Mend
 
-NOTATION = """As in the paper, f is the reward, f_S(i) a marginal, c_i a cost, p the payment, g the profit, and L
-    the set of light agents among the n in A. The budgets are b < B, φ and ψ are objectives, and γ is an approximation
+NOTATION = """As in the paper, f is the reward, f_S(i) a marginal, c_i a cost, p the payment, g the profit, and L the
+    set of light agents among the n in A. The budgets are b < B, φ and ψ are set functions, and γ is an approximation
     ratio. Other letters are those of the place that is named. We call s_i = c_i/f_S(i) the share of agent i in the
     team S, so that p(S) is the sum of the shares. Algorithm 2 is the paper's: it drops agents from a subteam of S
     until each has half of its marginal in S, and it keeps half of the subteam's reward."""
@@ -18,8 +18,8 @@ MENDS = (
             analysis affords only M − 2 discarded pieces. With the additive values 2/5, 2/5 and 1/5, the costs 1/5, 1/5
             and 0, ψ = f and M = 3, it keeps 1/5 of the value and promises 1/2. Lemma 3.2 itself is true.""",
         replacement="""Take M − 2 pieces from S in turn: first the agents with s_i > p(S)/M, one at a time, and then
-            bags of the others, each closed once its shares exceed p(S)/M. Return the first piece whose value under ψ
-            is at least ψ(S)/(M − 1), or else all the agents who are left.""",
+            bags of the others, each closed once its shares exceed p(S)/M or nobody is left. Return the first piece
+            whose value under ψ is at least ψ(S)/(M − 1), or else all the agents who are left.""",
         proof="""A piece is one agent, or has shares of at most 2p(S)/M. If none is returned, subadditivity leaves at
             least ψ(S)/(M − 1) for the rest. Unless the rest is empty, each piece took shares above p(S)/M, which
             leaves at most 2p(S)/M. For submodular f, a subteam is paid at most its shares in S.""",
@@ -42,28 +42,31 @@ MENDS = (
         wrong="""Both proofs take Lemma 3.4 at M = 5 to keep 1/4 of the reward, and it keeps 1/8. Lemma 4.7 is true all
             the same, and so is Lemma 4.6 for profit, reward and welfare. Its 40γ + 1 fails for a purpose-built BEST
             objective on 162 agents, if γ < 1.0375 and Algorithm 1 takes them in an unlucky order. The simplest repair
-            writes 1/8, 80γ + 1 and 40γ, with which Theorem 4.1 loses 3200γ + 1. To keep both constants, and
-            800γ + 1, use the best bag of S in place of Lemma 3.4:""",
+            writes 1/8, 80γ + 1 and 40γ. Theorem 4.1 names no constant, and stands with 3200γ + 1. To keep the printed
+            constants, use the best bag of S in place of Lemma 3.4:""",
         replacement="""Give agent i the load s_i/B. Each agent with a load above 7/100 is a candidate. Pack the others
-            into bags, closing each once its load exceeds 1/5. What Algorithm 2 leaves of each bag is a candidate too.
-            The best bag is the most profitable candidate.""",
-        proof="""Let G be its profit. A bag W has a load y ≤ 27/100, so its candidate is paid at most 2yB ≤ B, and
-            G ≥ (1 − 2y)·f(W)/2. A light agent i of load y gives G ≥ (1 − min(y, 1/2))·f({i}). So each such agent and
-            each bag has a reward of at most 50yG/3, and the last bag, which may be lighter, at most 2G more. The loads
-            add up to at most 1, so subadditivity gives f(S) ≤ 56G/3 ≤ 20G, which is the 1/20 that both proofs need.
-            In Lemma 4.7, take the optimal light team for S, and rank a lone agent by f and a bag by (1 − p/B)·f.""",
+            into bags, closing each once its load exceeds 1/5. What Algorithm 2 leaves of each bag, the last one
+            included, is a candidate too. The best bag is the most profitable candidate.""",
+        proof="""Here S ⊆ L and p(S) ≤ B. Let G be the best bag's profit. A lone candidate i of load y > 7/100 is
+            paid at most min(yB, 1/2), so G ≥ (1 − min(y, 1/2))·f({i}). A bag W has a load y ≤ 27/100, so its
+            candidate is paid at most 2yB ≤ B, and G ≥ (1 − 2y)·f(W)/2. So each lone candidate and each closed bag has
+            a reward of at most 50yG/3, and a last bag that stays open at most 2G more. The loads add up to at most 1,
+            so subadditivity gives f(S) ≤ 56G/3 ≤ 20G. In Lemma 4.7, take S* for S, and rank a lone candidate by f and
+            any other by (1 − p/B)·f. A lone winner is itself the answer, and any other has a profit of at least G in
+            the scaled instance.""",
     ),
     Mend(
         "The proof of Lemma 3.4",
         "It applies Lemma 3.2 to a reward that is only XOS. The lemma is true.",
         causes=["lemma-3.4#not-submodular"],
         claims=["bag-filling", "lemma-3.4"],
-        wrong="""The proof applies Lemma 3.2 to a reward that is only XOS, and takes from it a bound on shares that it
-            does not state. The lemma is true.""",
+        wrong="""The proof applies Lemma 3.2 to a reward that is only XOS, and takes from it a bound on shares that
+            Lemma 3.2 proves on the way but does not state. The lemma is true.""",
         replacement="""Run the repaired Algorithm 1 with ψ = f. It returns a team T with f(T) ≥ f(S)/(M − 1), which is
             one agent or has shares of at most 2p(S)/M. Let U be what Algorithm 2 leaves of T.""",
-        proof="""Only the last sentence of the proof of Algorithm 1 above uses submodularity. Halving a marginal at most
-            doubles a share, so p(U) ≤ 4p(S)/M, unless T is one agent. Then U is that agent or is empty.""",
+        proof="""The proof in 1 uses submodularity only in its last sentence. Algorithm 2 gives f(U) ≥ f(T)/2 ≥
+            f(S)/(2M − 2). If T is one agent, U is at most that agent. Otherwise halving a marginal at most doubles a
+            share, so p(U) ≤ 4p(S)/M.""",
     ),
     Mend(
         "The instance of Lemma 5.6",

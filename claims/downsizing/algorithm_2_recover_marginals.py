@@ -32,7 +32,8 @@ algorithm_2 = claim = Claim(
     "algorithm-2",
     "Recovering marginals",
     """Start from a subteam T of S, and keep dropping an agent whose marginal is below half its marginal in S. With an
-    XOS reward, what remains has half of f(T), and every member has half of its marginal in S.""",
+    XOS reward, what remains has half of f(T), and every member has half of its marginal in S. The paper drops the
+    agent with the least ratio of the two marginals, which is one such choice.""",
 )
 claim.conclude(inside=U <= T)
 recovers(claim)

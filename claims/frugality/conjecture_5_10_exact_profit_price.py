@@ -9,8 +9,8 @@ from verify.notation import B, Claim, Proof, Remark, all_of, b, implies, n, opti
 conjecture_5_10 = claim = Claim(
     "conjecture-5.10",
     "The exact price of frugality for profit",
-    """Let 0 < b ≤ B ≤ 1 and k = min(⌊1/b + 1/2⌋, ⌈2B/b⌉ − 1, n). Over submodular instances with n agents, each alone
-    within the budget b, the worst price of frugality for profit is V = max(2 − b, k(2 − kb)/(2 − b)).""",
+    """Let 0 < b ≤ B ≤ 1 and k = min(⌊1/b + 1/2⌋, ⌈2B/b⌉ − 1, n). Over submodular instances of at most n agents, each
+    alone within the budget b, the worst price of frugality for profit is V = max(2 − b, k(2 − kb)/(2 − b)).""",
 )
 supremum_up_to(claim, profit_price, as_printed=True)
 claim.refuted_by(

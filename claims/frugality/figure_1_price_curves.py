@@ -68,7 +68,8 @@ left_panel = claim = Claim(
     "The curves of Figure 1(a)",
     """For B = 1 and n = 10, the black line is 1 over the price of Theorem 5.3, and the green line is 1 over the lower
     bound of Theorem 5.9. The dashed line b/2 passes through the open circles and never above the black line. The green
-    arcs change at (√33 − 5)/2 and at each 2/(2k + 1), and the drawing has these points right to its last digit.""",
+    arcs change at (√33 − 5)/2 and at 2/(2k + 1) for k = 3 to 9, and the drawing has these points right to its last
+    digit.""",
 )
 DASHED = constant("slope of the dashed line", "1/2", tighter="3/5")
 claim.assume(budget=on_the_axis)

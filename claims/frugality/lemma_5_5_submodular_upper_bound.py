@@ -61,7 +61,7 @@ def _sum_of_singles(proof: Proof) -> None:
         by=[subadditive_as_function().just("function"), subadditive_singles(S=star, T=star - j)],
     )
     split = singles(star) == singles(single(j)) + singles(star - j)
-    proof.step("[That is one sum.]", psi(star) <= singles(star), by=[termwise(split)])
+    proof.step("That is one sum.", psi(star) <= singles(star), by=[termwise(split)])
 
 
 def _both_bounds(proof: Proof, few: Term, many: Term) -> None:

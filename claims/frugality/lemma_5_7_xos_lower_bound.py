@@ -72,9 +72,7 @@ def _is_xos(proof: Proof, known: list[Term]) -> Term:
                 by=[termwise(summed == total(trio, lambda j: if_else(member(j, T), supporting(S, j), 0)))],
                 only=[],
             )
-    return proof.step(
-        "[So the reward is XOS.]", xos(on=built), by=[xos_by(supporting, built)], only=[proof.last, *known]
-    )
+    return proof.step("So the reward is XOS.", xos(on=built), by=[xos_by(supporting, built)], only=[proof.last, *known])
 
 
 @claim.printed_proof

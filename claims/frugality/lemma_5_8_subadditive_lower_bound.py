@@ -104,7 +104,7 @@ def _finish(proof: Proof, slope: Term, square: Citation, known: list[Term], fact
     lower = proof.step("That is d·(2r + H).", f(rich, on) >= slope * (2 * r + H), only=[beaten, *known])
     divided = price_from_bounds({d: slope, low: f(frugal, on), high: f(rich, on)})
     large = proof.step(
-        "So the price is at least 1 + r/4, which is more than √n/4.",
+        "[So the price is at least 1 + r/4, which is more than √n/4.]",
         large_price(on),
         by=[divided],
         only=[upper, positive, lower, is_square, square["largest"], *known],

@@ -68,8 +68,8 @@ remark_5_4_repaired = claim = Claim(
     "remark-5.4/repaired",
     "The guarantee of the downsizing lemma is optimal in the worst case",
     """Let 0 < b < B ≤ 1, and let M be the least number with 2/M ≤ b/B. With a submodular reward, Lemma 3.2 turns a team
-    paid B into one agent or a subteam within b, and keeps 1/(M − 1) of its reward. No method can promise more: in an
-    additive instance with M − 1 or more agents, a team paid B has no such subteam that keeps more.""",
+    paid B into one agent or a subteam within b, and keeps 1/(M − 1) of its reward. No method can promise more: in
+    some additive instance with M − 1 or more agents, a team paid B has no such subteam that keeps more.""",
     repairs=remark_5_4,
 )
 _given_a_team(claim)

@@ -25,7 +25,9 @@ loses_enough(claim, additive(on=J))
 def _upper_bound(proof: Proof) -> Term:
     with proof.case("The instance is XOS, its agents are affordable, and its price is defined.", admitted):
         cited = lemma_c_1()
-        both = proof.step("By Lemma C.1.", cited["by_budgets"] & cited["by_agents"], by=[cited])
+        both = proof.step(
+            "By Lemma C.1. (The constants are ours.)", cited["by_budgets"] & cited["by_agents"], by=[cited]
+        )
         proof.step(
             "[Both B/b and n are at least 1.]",
             price(phi, b, B) <= 65 * growth,

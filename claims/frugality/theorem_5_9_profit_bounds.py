@@ -119,9 +119,9 @@ def _below_reward(proof: Proof) -> Term:
 theorem_5_9 = claim = Claim(
     "theorem-5.9",
     "Bounds on the price of frugality for profit",
-    """Let 0 < b ≤ B ≤ 1 and k = min(⌊1/b + 1/2⌋, ⌈2B/b⌉ − 1, n). Over submodular instances with n agents, each alone
-    within the budget b, the worst price of frugality for profit is at least V = max(2 − b, k(2 − kb)/(2 − b)) and at
-    most min(⌈2B/b⌉ − 1, n).""",
+    """Let 0 < b ≤ B ≤ 1 and k = min(⌊1/b + 1/2⌋, ⌈2B/b⌉ − 1, n). Over submodular instances of at most n agents, each
+    alone within the budget b, the worst price of frugality for profit is at least V = max(2 − b, k(2 − kb)/(2 − b))
+    and at most min(⌈2B/b⌉ − 1, n).""",
 )
 supremum_up_to(claim, worst_price(b, B), as_printed=True)
 EQUAL = """The lower bound is false at b = B < 1, where the price is 1 and not 2 − b. The theorem allows equal budgets,

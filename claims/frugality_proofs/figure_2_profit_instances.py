@@ -94,13 +94,13 @@ def _to_decimals(decimals: int, value: Term, printed: Term) -> Term:
 
 
 def _plotted(on: Term, pieces: Pieces, reads: Callable[[Term, Term], Term]) -> Iterator[Term]:
-    """Reward and welfare just inside both ends of each piece. They never fall, so that covers the piece."""
+    """Reward and welfare just inside both ends of each piece. They never fall, so that covers what is between."""
     inside = ratio(1, 10**4)
     for start, end, red, blue, *greens in (map(_number, piece) for piece in pieces):
         for corner, payment, height in zip((start, end), (start + inside, end - inside), greens, strict=True):
             yield reads(Max(reward, payment, on=on), red)
             yield reads(Max(welfare, payment, on=on), blue)
-            yield reads((1 - corner) * red, height)
+            yield reads((1 - corner) * Max(reward, payment, on=on), height)
 
 
 def _caption(on: Term, budget: Term, lavish: Term, frugal: Term, reads: Callable[[Term, Term], Term]) -> Term:
@@ -134,20 +134,29 @@ right_points = define(
 )
 
 
-def _shows(claim: Claim, green_end: str, labels: Sequence[str], left: tuple[Term, Term], right_top: Term) -> None:
-    """`left` has the numerator and the price in the left caption."""
+def _right_caption(lavish: Term, frugal: Term, reads: Callable[[Term, Term], Term]) -> Term:
+    quotients = (price(profit, ratio(1, 3), 1, on=RIGHT), lavish / frugal)
+    return all_of(_caption(RIGHT, ratio(1, 3), lavish, frugal, reads), *(reads(q, RIGHT_PRICE) for q in quotients))
+
+
+def _shows(claim: Claim, green_end: str, labels: Sequence[str], left: tuple[Term, Term], right: Term) -> None:
+    """`left` has the numerator and the price in the left caption, and `right` is what the right caption says."""
     points = all_of(*_plotted(LEFT, _left_pieces(green_end), _exactly))
     marked = (Max(goal, _number(budget), on=LEFT) for goal, budget in LEFT_MARKED)
     claim.conclude(
-        right_caption=_caption(RIGHT, ratio(1, 3), right_top, _number("0.27"), as_label)
-        & as_label(price(profit, ratio(1, 3), 1, on=RIGHT), RIGHT_PRICE),
+        right_caption=right,
         left_caption=_caption(LEFT, ratio(2, 5), left[0], _number("0.3"), _exactly)
         & (price(profit, ratio(2, 5), 1, on=LEFT) == left[1]),
         left_labels=all_of(*(value == _number(label) for value, label in zip(marked, labels, strict=True))),
         left_points=define(f"the left panel's points, with {green_end}, are correct", [], points, opaque=True)(),
         right_points=right_points(),
     )
-    claim.leaves_unchecked("Shading, guide lines, and offsets that only keep two lines apart.")
+    claim.leaves_unchecked(
+        "Shading, guide lines, and offsets that only keep two lines apart. A jump is placed only to within 10⁻⁴.",
+        """The right panel's budget line. It stands at 0.32 and not at 1/3, just left of the jump, which is how the
+        panel shows the limit ε → 0.""",
+        "What the main caption says of the green curve is the claim profit-envelope.",
+    )
 
 
 figure_2 = claim = Claim(
@@ -158,11 +167,12 @@ figure_2 = claim = Claim(
     as 0.48/0.3 = 1.6 and 0.44/0.27 ≈ 1.8. The paper gives no ε. We read the left panel at ε = 1/6, where its first
     step is, and exactly. We read the right one at ε = 10⁻⁶, its points to five decimals and its labels to two.""",
 )
-_shows(claim, "0.27", ("0.3", "0.48", "0.5", "0.6", "0.8"), (_number("0.48"), LEFT_LIMIT), _number("0.44"))
+AS_PRINTED = _right_caption(_number("0.44"), _number("0.27"), as_label)
+_shows(claim, "0.27", ("0.3", "0.48", "0.5", "0.6", "0.8"), (_number("0.48"), LEFT_LIMIT), AS_PRINTED)
 claim.control("the left price is 1.7", {LEFT_LIMIT: "17/10"}, example=Example())
 claim.refuted_by(
-    """The right caption's 0.44/0.27 should be 0.5/0.27: 0.44 is the profit of only two agents. All three earn 1/2 and
-    one earns 5/18, so the stated price of 1.8 is right, while 0.44/0.27 is about 1.63.""",
+    """The right caption's 0.44/0.27 should be (1/2)/(5/18): 0.44 is the profit of only two agents. All three earn 1/2
+    and one earns 5/18, so the stated price of 1.8 is right, while 0.44/0.27 is about 1.63.""",
     Example(),
     severity="minor",
     slug="caption",
@@ -206,12 +216,13 @@ def _right(algebra: Algebra) -> object:
 figure_2_repaired = claim = Claim(
     "figure-2/repaired",
     "Figure 2, with each panel at one ε",
-    """Write 0.5/0.27 ≈ 1.8 in the right caption. On the left, label each tick with its height, end the second green
-    piece at 0.275, and give the price at ε = 1/6 as 0.44/0.3 = 22/15. Then the left panel is exact, and the right one
-    holds to five decimals in its points and two in its labels and caption.""",
+    """Write (1/2)/(5/18) = 1.8 in the right caption. On the left, label each tick with its height, end the second green
+    piece at 0.275, and give the price at ε = 1/6 as 0.44/0.3 = 22/15. Then the left panel's heights are exact. The
+    right one's heights and caption hold to five decimals, and its labels to two.""",
     repairs=figure_2,
 )
-_shows(claim, "0.275", LEFT_TICKS, (_number("0.44"), LEFT_PRICE), _number("0.5"))
+CORRECTED = _right_caption(ratio(1, 2), ratio(5, 18), partial(_to_decimals, 5))
+_shows(claim, "0.275", LEFT_TICKS, (_number("0.44"), LEFT_PRICE), CORRECTED)
 claim.control("the left price as drawn is 1.6", {LEFT_PRICE: "8/5"}, example=Example())
 
 

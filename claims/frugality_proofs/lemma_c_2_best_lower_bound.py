@@ -56,7 +56,7 @@ def _close_budgets(proof: Proof, close: Term) -> None:
     defined = _price_is_defined(proof)
     more = proof.step("A larger budget loses nothing.", lavish >= frugal, by=[lavish], only=BASICS)
     capped = proof.step("And min(B/b, n) is at most 2.", growth <= 2, only=[close, ordered_budgets])
-    proof.step("So a price of 1 is enough.", large_enough, only=[more, capped, defined, *BASICS])
+    proof.step("So a price of 1 is enough. (The 1/3 is ours.)", large_enough, only=[more, capped, defined, *BASICS])
 
 
 def _distant_budgets(proof: Proof, far: Term, cited: Citation, halving: Flaw | None) -> None:
@@ -89,7 +89,9 @@ def _distant_budgets(proof: Proof, far: Term, cited: Citation, halving: Flaw | N
         only=[far, ordered_budgets],
     )
     proof.step(
-        "So the price is large enough.", large_enough, only=[compared, cited["reward"], rounded, defined, *BASICS]
+        "So the price is large enough. (The 1/3 is ours.)",
+        large_enough,
+        only=[compared, cited["reward"], rounded, defined, *BASICS],
     )
 
 

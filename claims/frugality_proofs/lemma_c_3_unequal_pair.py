@@ -24,7 +24,7 @@ def _argument(proof: Proof, count: Term, slack: Term, known: list[Term], flaw: F
     on, rest = unequal_pair(count, slack), ratio(1, 2) - b / 2
     teams = pair_payments(N=count, epsilon=slack).just("teams")
     built = proof.step(
-        "[The instance is valid and additive.]",
+        "The instance is valid and additive.",
         valid(on=on) & additive(on=on),
         by=[pair_payments(N=count, epsilon=slack).just("instance")],
         only=known,

@@ -42,7 +42,7 @@ def _argument(proof: Proof, slack: Term, flaw: Flaw | None = None) -> tuple[Term
         return equal_agents(S=group, M=k, s=each).just("payment")
 
     built = proof.step(
-        "[Take k equal agents, and pad with idle ones. The instance is valid and additive.]",
+        "Take k equal agents. The instance is valid and additive. (We supply the padding with idle agents.)",
         valid(on=on) & additive(on=on),
         by=[equal_agents(S=A, M=k, s=each).just("instance")],
         only=signs,
@@ -168,7 +168,7 @@ def _printed(proof: Proof) -> None:
         "So the expression is largest there.", second_term(k) <= second_term(best_size(n)), by=[compared], only=known
     )
     smallest_there = proof.step(
-        "[The statement says that it is smallest there.]",
+        "The statement says that it is smallest there.",
         second_term(best_size(n)) <= second_term(k),
         only=[largest_there, *known],
         flaw=gap("minimized", MINIMIZED),

@@ -28,7 +28,7 @@ def _printed(proof: Proof) -> None:
     proof.step("[The reward is at least the profit.]", _between(reward), by=[g])
     proof.step("It is subadditive, so Lemma 3.9 applies.", best(reward), by=[as_functions, lemma_3_9(phi=reward)])
     proof.step(
-        "[Welfare is subadditive.]",
+        "Welfare is subadditive.",
         is_subadditive(welfare),
         by=[as_functions],
         flaw=gap(

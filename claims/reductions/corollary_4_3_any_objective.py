@@ -67,9 +67,11 @@ def _through(proof: Proof, reduction: Claim) -> None:
         by=[scaled_payments({S: L, B1: 1}).just("valid"), scaled_class({B1: 1})],
     )
     proof.step(
-        "[Profit is BEST there.]", best(profit, on=scaled), by=[class_inclusions(on=scaled), lemma_3_10(on=scaled)]
+        "Profit is BEST there.", best(profit, on=scaled), by=[class_inclusions(on=scaled), lemma_3_10(on=scaled)]
     )
-    solved = proof.obtain("Theorem 4.2 approximates Max-Profit(1) there, in two ways.", [S1, S2], unbudgeted)
+    solved = proof.obtain(
+        "Theorem 4.2 approximates Max-Profit(1) there, in two ways. (The constants are ours.)", [S1, S2], unbudgeted
+    )
     by_demand, by_value = solved["by_demand"].args[-1], solved["by_value"].args[1].args[-1]
     proof.obtain("Theorem 4.1 carries the first answer back.", T, _reduction(reduction, S1, by_demand))
     with proof.case("The reward is submodular.", submodular()):

@@ -186,7 +186,7 @@ def take_the_better(proof: Proof, goal: Term, factor: Term, by: Sequence[Citatio
     """From Max ≤ factor·φ(S′) + the best feasible agent."""
     agent_value = maximum(affordable, lambda i: goal(single(i)))
     bound = proof.step(
-        "So the optimum is within these two.",
+        "[So the optimum is within these two.]",
         (Max(goal, B) <= factor * goal(S1) + agent_value) & (goal(S1) >= 0) & (p(S1) <= B),
         by=by,
     )

@@ -125,7 +125,9 @@ def the_answer_suffices(proof: Proof, team: Term, factor: Term) -> None:
 
 @claim.printed_proof
 def _printed(proof: Proof) -> None:
-    downsized = proof.obtain("Downsize an optimal light team S*.", T, lemma_3_4(S=star, M=5))
+    downsized = proof.obtain(
+        "Downsize an optimal light team S*, by Lemma 3.4 as it is stated.", T, lemma_3_4(S=star, M=5)
+    )
     proof.step(
         "T keeps a quarter of the reward.",
         f(T) >= f(star) / 4,

@@ -51,7 +51,8 @@ remark_4_4 = claim = Claim(
     "Welfare is hard without a budget",
     """Without a budget, approximating the best welfare amounts to approximating a demand query with the costs as
     prices. For a submodular reward given by value queries, no polynomial-time algorithm does that unless P = NP. The
-    formula is the part that can be checked: the two problems have the same optimum (proved as unbudgeted-welfare).""",
+    formula is the part that can be checked: the two problems have the same optimum (proved as unbudgeted-welfare).
+    A budget of n or more stands for none.""",
 )
 claim.assume(submodular=submodular())
 _is_a_demand_query(claim)

@@ -174,7 +174,7 @@ def _printed(proof: Proof) -> None:
     proof.step("[The scaled instance has the same reward.]", xos(on=scaled), by=[scaled_class])
     light_team = proof.obtain("By Lemma 4.7, S or a single agent approximates Max-Reward-Light(B).", R, from_light)
     downsized = proof.obtain(
-        "Apply Lemma 4.6 to that team.",
+        "Apply Lemma 4.6 to that team. (The paper does not multiply the constants out.)",
         S1,
         lemma_4_6(S=R, gamma=factor_in(light_team)),
         flaw=gap(

@@ -18,6 +18,7 @@ def rehearse():
 
     def run(ids, was_found):
         known, current = catalogue.load().with_axioms, []
+        tabled = {constant.claim for constant in catalogue.overview().constants}
 
         def decide(step, assertion):
             job, slug = current[-1], step.flaw.slug if step.flaw else f"step-{step.number}"
@@ -27,8 +28,8 @@ def rehearse():
         def perform(job):
             claim = known[job.claim]
             current.append(job)
-            flawed_form = job.kind == "closed-form" and claim.closed_forms[int(job.which) - 1].flaw
-            needed = job.kind in ("proof", "replay") or flawed_form
+            form = claim.closed_forms[int(job.which) - 1] if job.kind == "closed-form" else None
+            needed = job.kind in ("proof", "replay") or (form and (form.flaw or job.claim in tabled))
             return checks.perform(claim, job, Settings()) if needed else Evidence()
 
         with pytest.MonkeyPatch.context() as patch:

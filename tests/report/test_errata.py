@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -6,6 +7,7 @@ from verify.report.errata import errata
 from verify.run import catalogue
 
 COPY = Path(__file__).parents[2] / "docs" / "errata.md"
+README = Path(__file__).parents[2] / "README.md"
 REGENERATE = "docs/errata.md is stale: run `python -m verify report build/report && cp build/report/errata.md docs/`"
 
 
@@ -27,22 +29,40 @@ def test_the_copy_in_docs_is_fresh(rehearse):
         return replace(result, statement=recorded[result.id].statement if result.id in recorded else "unknown")
 
     claims = [replace(as_recorded(claim), repairs=list(map(as_recorded, claim.repairs))) for claim in run.claims]
+    claims = [replace(claim, running_time=recorded[claim.id].running_time) for claim in claims]
     assert COPY.read_text(encoding="utf-8") == written(replace(run, claims=claims)), REGENERATE
 
 
-def test_an_entry_has_the_place_the_fault_the_witness_and_the_fix(sample):
-    text = " ".join(entry(written(sample), "Algorithm 1").split())
-    false = next(claim for claim in sample.claims if claim.id == "algorithm-1").findings[0]
-    assert false.text in text
-    assert "| ψ(T) ≥ ψ(S)/(M − 1) | 1/5 | ≥ | 1/2 | no |" in text
-    assert "(Proved: `algorithm-1/repaired`.)" in text
+def test_a_repair_has_the_fault_the_replacement_and_a_proof_and_its_witness_is_in_the_appendix(sample):
+    letter, appendix = written(sample).split("## Appendix")
+    mend = catalogue.overview().mends[0]
+    wrong, replacement, proof = (" ".join(text.split()) for text in (mend.wrong, mend.replacement, mend.proof))
+    assert entry(letter, "1. Algorithm 1").strip() == f"{wrong}\n\n> {replacement}\n\n*Proof.* {proof}"
+    witness = " ".join(entry(appendix, "Algorithm 1").split())
+    assert next(claim for claim in sample.claims if claim.id == "algorithm-1").findings[0].text in witness
+    assert "| ψ(T) ≥ ψ(S)/(M − 1) | 1/5 | ≥ | 1/2 | no |" in witness
+    assert "true?" not in letter
 
 
-def test_every_finding_is_listed_and_typos_come_after_the_rest(sample):
-    text = written(sample).replace("\\", "")
-    before, after = text.split("## Typos")
-    for finding in (finding for claim in sample.claims for finding in claim.findings):
-        assert finding.text[:20] in (after if finding.kind in ("typo", "convention") else before), finding.id
+def test_every_cause_is_in_the_letter_once(sample):
+    letter, about = written(sample).split("## Appendix")[0].replace("\\", ""), catalogue.overview()
+    roots = {finding.follows_from or finding.id for claim in sample.claims for finding in claim.findings}
+    told = {cause.finding: cause.fix for cause in about.causes}
+    told |= {cause: f". {mend.title}\n" for mend in about.mends for cause in mend.causes}
+    assert {root: letter.count(told[root]) for root in roots} == dict.fromkeys(roots, 1)
+
+
+def test_a_finding_with_no_listed_cause_is_given_in_full_under_the_lemma_that_has_its_proof(sample):
+    text = " ".join(errata(sample, replace(catalogue.overview(), causes=(), mends=())).split())
+    assert "| Lemma 3.3, proof | misprint | The line that uses the bound on a sum" in text
+
+
+def test_the_readme_has_the_letter_s_repairs_and_constants():
+    letter, readme = (" ".join(path.read_text(encoding="utf-8").split()) for path in (COPY, README))
+    rows = re.findall(r"\| Lemma [\w.]+ \| [^|]*γ[^|]*\|[^|]*\|[^|]*\|", letter)
+    assert len(rows) == 4
+    assert [row for row in rows if row not in readme] == []
+    assert [mend.title for mend in catalogue.overview().mends if f"| {mend.title} |" not in readme] == []
 
 
 def test_nothing_that_varies_between_runs_gets_in(sample):
@@ -53,12 +73,21 @@ def test_nothing_that_varies_between_runs_gets_in(sample):
             finding = replace(finding, exhibit=drawn.exhibit, witness={**drawn.witness, "shows": "step:printed:3"})
         return replace(finding, evidence="another model")
 
-    claims = [replace(claim, checks=[], findings=list(map(varied, claim.findings))) for claim in sample.claims]
+    claims = [
+        replace(
+            claim,
+            checks=[c for c in claim.checks if c.kind == "closed-form"],
+            findings=list(map(varied, claim.findings)),
+        )
+        for claim in sample.claims
+    ]
     assert written(replace(sample, claims=claims, seed=7, seconds=99.0, effort="deep", tools={})) == written(sample)
 
 
 def test_a_repair_that_is_not_proved_is_not_called_proved(sample):
-    claims = [replace(c, repairs=[replace(r, statement="tested") for r in c.repairs]) for c in sample.claims]
+    weakened = {"algorithm-1/repaired", "lemma-4.6/repaired"}
+    claims = [replace(claim, statement="tested") if claim.id in weakened else claim for claim in sample.claims]
     text = written(replace(sample, claims=claims))
-    assert "Proved:" not in text
-    assert "Each false statement has a repair" not in text
+    assert "has not proved" not in entry(written(sample), "1. Algorithm 1")
+    assert "has not proved" in entry(text, "1. Algorithm 1")
+    assert "| Lemma 4.6 | 40γ + 1 | 80γ + 1 | nothing |" in " ".join(text.split())

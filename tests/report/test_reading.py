@@ -24,9 +24,9 @@ def theorem(verdict, *repairs):
 @pytest.mark.parametrize(
     ("claims", "sentence"),
     [
-        ([theorem("proved")], "The main theorems survive."),
-        ([theorem("refuted", "proved")], "The main theorems survive, Theorem 1.1 only after a repair."),
-        ([theorem("refuted", "tested")], "The main theorems do not all survive: no repair is proved for Theorem 1.1."),
+        ([theorem("proved")], "The main theorems hold."),
+        ([theorem("refuted", "proved")], "The main theorems hold, Theorem 1.1 only after a repair."),
+        ([theorem("refuted", "tested")], "The main theorems do not all hold: no repair is proved for Theorem 1.1."),
         *(
             (claims, "This run does not settle all of the main theorems.")
             for claims in ([], *([theorem(verdict)] for verdict in ("bounded", "tested", "assumed", "unknown")))
@@ -37,15 +37,24 @@ def test_survival_follows_the_record(sample, claims, sentence):
     assert Reading(replace(sample, claims=claims), Overview([Headline("theorem-1.1", "")])).survival == sentence
 
 
-def test_defects_are_ranked_by_weight_then_falsehood_then_reach(sample):
-    ranked = [defect.finding.id for defect in Reading(sample, Overview()).tier("major", "moderate")]
+def test_defects_are_ranked_by_nature_then_falsehood_then_reach(sample):
+    ranked = [defect.finding.id for defect in Reading(sample, Overview()).defects]
     assert ranked[:4] == ["algorithm-1#false", "lemma-4.6#false", "algorithm-1#count", "lemma-4.6#quarter"]
+
+
+def test_running_time_is_told_apart_from_the_statement(sample):
+    times = {"theorem-1.1": "proved", "theorem-1.2": "tested", "theorem-1.3": None}
+    claims = [ClaimResult(id, "proved", "none", running_time=time) for id, time in times.items()]
+    scope = Reading(replace(sample, claims=claims), Overview([Headline(id, "") for id in times])).scope
+    assert scope.endswith("Polynomial running time is proved for Theorem 1.1, and only tested for Theorem 1.2.")
 
 
 def test_the_overview_names_only_claims_that_exist():
     about = catalogue.overview()
     named = {headline.claim for headline in (*about.main, *about.beyond)}
     named |= {id for drawing in about.drawings() for id in (drawing.claim, *drawing.rests_on)}
+    named |= {id for mend in about.mends for id in mend.claims}
+    named |= {id for constant in about.constants for id in (constant.claim, constant.proved_by)}
     assert named - catalogue.load().claims.keys() == set()
 
 

@@ -142,7 +142,7 @@ def _accept(options: Options) -> int:
         raise InputError("your own claims do not belong in the shipped ledger: name another, with --ledger FILE")
     if old == Ledger() and any(id not in known.own for id in selection.ids or ()):
         raise InputError("a run of a few claims cannot become the whole ledger: run accept with no ids first")
-    run = running.judged(selection, old, options, paper := running.source(options, old))
+    run = running.judged(selection, old, options, paper := running.source(options, old, borrow=False))
     running.write_outputs(run, options)
     out = terminal.console()
     terminal.summary(out, run, catalogue.overview())
@@ -158,7 +158,8 @@ def _accept(options: Options) -> int:
     found = running.certified(selection, options) if options.certify else None
     new = kernel.recorded(judging.accepted(run, selection, old, strict), old, known, found)
     if paper:
-        new = replace(new, paper=paper.recorded(selection.ids))
+        everything = new.claims.keys() <= {claim.id for claim in run.claims}
+        new = replace(new, paper=paper.recorded(None if everything else selection.ids))
     if running.read_ledger(options) != old:
         raise InputError(f"{path} was changed during the run, and is left as it is")
     ledgers.write(path, new)

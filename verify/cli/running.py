@@ -73,13 +73,13 @@ def write_outputs(run: Run, options: Options) -> None:
         write_text(options.markdown, markdown(run, catalogue.overview()))
 
 
-def source(options: Options, ledger: Ledger) -> "Source | None":
+def source(options: Options, ledger: Ledger, *, borrow: bool = True) -> "Source | None":
     """Read before any check runs, so that a bad path costs no time."""
     if options.paper is None:
         return None
     from verify.gate import paper
 
-    return paper.opened(options.paper, ledger)
+    return paper.opened(options.paper, ledger, borrow=borrow)
 
 
 def judged(selection: Selection, ledger: Ledger, options: Options, paper: "Source | None" = None) -> Run:

@@ -55,10 +55,10 @@ class Source:
         return hashes
 
 
-def opened(path: Path, ledger: Ledger) -> Source:
-    """A ledger without hashes of its own is taken to be about the paper that the shipped one has."""
+def opened(path: Path, ledger: Ledger, *, borrow: bool = True) -> Source:
+    """With `borrow`, a ledger without hashes of its own is taken to be about the paper that the shipped one has."""
     paper = read(path)
-    checked = ledger.paper or (ledgers.read(ledgers.DEFAULT).paper if ledgers.DEFAULT.exists() else {})
+    checked = ledger.paper or (ledgers.read(ledgers.DEFAULT).paper if borrow and ledgers.DEFAULT.exists() else {})
     comparison = compare(checked, paper)
     found = comparison.found if checked else {statement.id: statement for statement in paper.statements}
     return Source(Beside(paper, found, catalogue.proof_homes()), checked, comparison.changes if checked else [])

@@ -76,7 +76,7 @@ class Proof:
             self._guard(hypothesis)
             facts.append(hypothesis)
         for citation, reasons in claim.applied:
-            self._obtain(f"[{citation.claim.id} applies.]", citation, reasons, None)
+            self._obtain(f"{citation.claim.id} applies.", citation, reasons, None)
         if name == "disproof":
             facts += counterexample_numbers(claim)
             self._scope.variables |= set(self._outputs)

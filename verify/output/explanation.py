@@ -52,7 +52,9 @@ def _source(out: Console, title: str, passage: Passage, paper: Paper) -> None:
 def _proof(out: Console, proof: ProofResult) -> None:
     heading(out, _PROOF_TITLES.get(proof.name, proof.name) + (" (complete)" if proof.complete else ""))
     if proof.name == "printed":
-        paragraph(out, Text("The words are ours. A step marked [supplied] is not in the paper at all.", style="dim"))
+        paragraph(
+            out, Text("The words are ours. A step marked [supplied] is not in the proof as printed.", style="dim")
+        )
     if folded := [step.number for step in proof.steps if is_folded(step)]:
         paragraph(out, Text(f"Side conditions on divisors hold, and are left out: {numbers(folded)}.", style="dim"))
     for step in proof.steps:

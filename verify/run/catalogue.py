@@ -17,6 +17,7 @@ from importlib.machinery import PathFinder
 from itertools import product
 from pathlib import Path
 from types import ModuleType
+from typing import Any
 
 from budget_contracts.errors import InputError
 from budget_contracts.exact import quoted
@@ -147,6 +148,12 @@ def _package() -> ModuleType:
     return importlib.import_module(PACKAGE)
 
 
+def _optional(module: str, name: str) -> Any:
+    """A table that the claims package may do without."""
+    present = (ROOT / PACKAGE / f"{module}.py").is_file()
+    return getattr(importlib.import_module(f"{_package().__name__}.{module}"), name) if present else None
+
+
 def _named_in(module: ModuleType) -> list[Claim]:
     return [value for value in vars(module).values() if isinstance(value, Claim)]
 
@@ -171,7 +178,7 @@ def _add_shipped(catalogue: Catalogue) -> None:
         package = _package()
         catalogue.paper, catalogue.elsewhere = package.PAPER, package.ELSEWHERE
     with _importing(catalogue, ROOT / PACKAGE / "causes.py"):
-        catalogue.causes = Causes(importlib.import_module(f"{PACKAGE}.causes").CAUSES)
+        catalogue.causes = Causes(_optional("causes", "CAUSES") or ())
     files = {}
     for file in sorted((ROOT / PACKAGE).rglob("*.py")):
         names = file.relative_to(ROOT).with_suffix("").parts
@@ -227,16 +234,15 @@ def load(files: tuple[str, ...] = ()) -> Catalogue:
 def overview() -> Overview:
     """Empty if its module is broken, which a run reports like any other."""
     with suppress(Exception):
-        found: Overview = importlib.import_module(f"{_package().__name__}.overview").OVERVIEW
-        return found
+        return _optional("overview", "OVERVIEW") or Overview()
     return Overview()
 
 
 def proof_homes() -> dict[str, str]:
     """The overview's `proof_homes`, without the time that it takes to load the claims."""
-    return dict(_package().PROOF_HOMES)
+    return dict(getattr(_package(), "PROOF_HOMES", {}))
 
 
 def places() -> dict[str, str]:
     """For each finding, the anchor of its place in the paper's source."""
-    return dict(importlib.import_module(f"{_package().__name__}.places").PLACES)
+    return dict(_optional("places", "PLACES") or {})
