@@ -44,7 +44,7 @@ Definition run_lemma_3_2 (I : instance) (ψ : objective) (M : number) (S : team)
   Return T.
 (** lemma-3.2: Downsizing lemma for submodular rewards. Let f be submodular, ψ a subadditive function into [0, 1], and
     M ≥ 3. Every team S has a subteam that keeps 1/(M − 1) of ψ(S), and is a single agent or costs at most 2/M of
-    p(S). *)
+    p(S). Value queries find it in polynomial time. *)
 Definition lemma_3_2 : Prop :=
   ∀ (I : instance) (ψ : objective) (M : number) (S : team),
   real_valued I → values_are real ψ → integer M → valid I → S ⊆ A I →
@@ -71,7 +71,8 @@ Definition run_lemma_3_3 (I : instance) (T S : team) : algorithm (team) :=
   Let U ← run_algorithm_2 I T S in
   Return U.
 (** lemma-3.3: Recovering marginals of XOS rewards. Let f be XOS and T a subteam of S. Some team U has half the reward
-    of T, and each of its members has at least half the marginal that it has in S. *)
+    of T, and each of its members has at least half the marginal that it has in S. Value queries find it in polynomial
+    time. *)
 Definition lemma_3_3 : Prop :=
   ∀ (I : instance) (T S : team),
   real_valued I → valid I → T ⊆ A I → S ⊆ A I →
@@ -88,7 +89,7 @@ Definition run_lemma_3_4 (I : instance) (M : number) (S : team) : algorithm (tea
   Let U ← run_algorithm_2 I T S in
   Return U.
 (** lemma-3.4: Downsizing lemma for XOS rewards. Let f be XOS and M ≥ 3. Every team S has a subteam that keeps 1/(2M −
-    2) of f(S), and is a single agent or costs at most 4/M of p(S). *)
+    2) of f(S), and is a single agent or costs at most 4/M of p(S). Value queries find it in polynomial time. *)
 Definition lemma_3_4 : Prop :=
   ∀ (I : instance) (M : number) (S : team),
   real_valued I → integer M → valid I → S ⊆ A I →
@@ -136,7 +137,7 @@ Definition algorithm_1 : Prop :=
 
 (** algorithm-2: Recovering marginals. Start from a subteam T of S, and keep dropping an agent whose marginal is below
     half its marginal in S. With an XOS reward, what remains has half of f(T), and every member has half of its
-    marginal in S. *)
+    marginal in S. The paper drops the agent with the least ratio of the two marginals, which is one such choice. *)
 Definition algorithm_2 : Prop :=
   ∀ (I : instance) (T S : team),
   real_valued I → valid I → T ⊆ A I → S ⊆ A I →
@@ -262,7 +263,8 @@ Definition the_I' (I : instance) (B' B : number) : instance :=
 (** theorem-4.1: All BEST objectives and budgets are equivalent. Let f be XOS, let φ and φ′ be BEST, and let B and B′
     be budgets. Keep the light agents and multiply their costs by B′/B, which gives another XOS instance. If S is a
     γ-approximation of Max-φ′(B′) there, then a subteam of S or a single agent is an (800γ + 1)-approximation of
-    Max-φ(B) in the original instance. The paper names no constant: this one is what its two lemmas state. *)
+    Max-φ(B) in the original instance. Value queries find it in polynomial time. The paper names no constant: this one
+    is what its two lemmas state. *)
 Definition theorem_4_1 : Prop :=
   ∀ (I : instance) (B B' γ : number) (φ φ' : objective) (S : team),
   real_valued I → real B → real B' → real γ → values_are real_or_minus_infinity φ →
@@ -372,8 +374,8 @@ Definition run_theorem_4_2 (I : instance) : algorithm (team * team) :=
   Return (T, U).
 (** theorem-4.2: Approximating the best profit. For XOS f, an algorithm with demand queries returns a
     403/3-approximation T of Max-Profit(1). For submodular f, one with value queries alone returns a
-    1603/3-approximation U. The paper takes the theorem from Dütting, Ezra, Feldman and Kesselheim, with no constants.
-    These algorithms follow their idea of square-root prices. *)
+    1603/3-approximation U. Both run in polynomial time. The paper takes the theorem from Dütting, Ezra, Feldman and
+    Kesselheim, with no constants. These algorithms follow their idea of square-root prices. *)
 Definition theorem_4_2 : Prop :=
   ∀ (I : instance),
   real_valued I → valid I →
@@ -385,8 +387,9 @@ Definition theorem_4_2 : Prop :=
 
 (** corollary-4.3: Constant-factor approximations within a budget. Only the existence of such an output is stated. Let
     f be XOS and φ BEST. Reducing Max-φ(B) to Max-Profit(1) gives an approximation T within 800·403/3 + 1, with demand
-    queries. For submodular f it gives one, U, within 800·1603/3 + 1, with value queries alone. The paper names no
-    constants. Run directly on Max-φ(B), the same algorithms reach 403/3 and 1603/3: see guaranteed-core. *)
+    queries. For submodular f it gives one, U, within 800·1603/3 + 1, with value queries alone. Both take polynomial
+    time. The paper names no constants. Run directly on Max-φ(B), the same algorithms reach 403/3 and 1603/3: see
+    guaranteed-core. *)
 Definition corollary_4_3 : Prop :=
   ∀ (I : instance) (B : number) (φ : objective),
   real_valued I → real B → values_are real_or_minus_infinity φ → valid I →
@@ -517,48 +520,24 @@ Definition theorem_5_3 : Prop :=
 Definition run_remark_5_4 (I : instance) (M : number) (S : team) : algorithm (team) :=
   Let T ← run_lemma_3_2 I reward M S in
   Return T.
-Definition the_J_3 (I : instance) (M B : number) : instance :=
-  Instance (A I) (λ X : team, size (X ∩ first (M − 1)) / (M − 1)) (λ i : agent, (λ j : agent,
-    If index j ≤ M − 1 then B / (M − 1) / (M − 1) else 0) i).
-(** remark-5.4: The downsizing lemma is optimal. Let 0 < b < B ≤ 1, and let M be the least number with 2/M ≤ b/B. With
-    a submodular reward, Lemma 3.2 turns a team paid B into one agent or a subteam within b, and keeps 1/(M − 1) of
-    its reward. No method can promise more: in an additive instance with M − 1 or more agents, a team paid B has no
-    such subteam that keeps more. *)
+(** remark-5.4: The downsizing lemma is optimal. False: Coq is asked for its negation. Let 0 < b < B ≤ 1, let f be
+    submodular, and let M be the least number with 2/M ≤ b/B. For any team S that is paid B, no subteam that is one
+    agent or within b earns more than the one that Lemma 3.2 gives. *)
 Definition remark_5_4 : Prop :=
-  ∀ (I : instance) (b B M : number) (S : team),
-  real_valued I → real b → real B → integer M → valid I → S ⊆ A I → numbered I →
+  ∀ (I : instance) (b B M : number) (S U : team),
+  real_valued I → real b → real B → integer M → valid I → S ⊆ A I → U ⊆ A I →
   b > 0 ∧ b < B ∧ B ≤ 1 →
   M > 1 ∧ 2 / M ≤ b / B ∧ 2 / (M − 1) > b / B →
   submodular I →
   p I S = B →
+  U ⊆ S ∧ (p I U ≤ b ∨ size U = 1) →
   always (run_remark_5_4 I M S) (λ T,
     T ⊆ A I ∧
-    (T ⊆ S ∧ (p I T ≤ b ∨ size T = 1) ∧ (M − 1) * f I T ≥ f I S) ∧
-    (M − 1 ≤ size (A I) → valid (the_J_3 I M B) ∧ additive (the_J_3 I M B) ∧ first (M − 1) ⊆ A I ∧
-      p (the_J_3 I M B) (first (M − 1)) = B ∧ f (the_J_3 I M B) (first (M − 1)) = 1 ∧ (∀ X, X ⊆ first (M − 1) →
-      p (the_J_3 I M B) X ≤ b ∨ size X = 1 → f (the_J_3 I M B) X ≤ 1 / (M − 1))) ∧
-    (* divisors *) (M − 1 ≤ size (A I) → 0 < M − 1 ∧ (∀ i, i ∈ A I → index i ≤ M − 1 → 0 < M − 1 ∧ 0 < M − 1) ∧
-      (valid (the_J_3 I M B) → 0 < M − 1 ∧ (∀ i, i ∈ A I → index i ≤ M − 1 → 0 < M − 1 ∧ 0 < M − 1)) ∧
-      (valid (the_J_3 I M B) ∧ additive (the_J_3 I M B) ∧ first (M − 1) ⊆ A I → (∀ i, i ∈ first (M − 1) → 0 < M − 1 ∧
-      (∀ j, j ∈ A I → index j ≤ M − 1 → 0 < M − 1 ∧ 0 < M − 1) ∧ 0 < M − 1 ∧
-      (0 < size (first (M − 1) ∩ first (M − 1)) / (M − 1) − size ((first (M − 1) ∖ single i) ∩ first (M − 1)) / (M −
-        1) →
-      (index i ≤ M − 1 → 0 < M − 1 ∧ 0 < M − 1) ∧ 0 < M − 1 ∧
-      0 < size (first (M − 1) ∩ first (M − 1)) / (M − 1) − size ((first (M − 1) ∖ single i) ∩ first (M − 1)) / (M −
-        1)) ∧
-      (¬ (0 < size (first (M − 1) ∩ first (M − 1)) / (M − 1) − size ((first (M − 1) ∖ single i) ∩ first (M − 1)) / (M
-        − 1)) →
-      index i ≤ M − 1 → 0 < M − 1 ∧ 0 < M − 1))) ∧ (valid (the_J_3 I M B) ∧ additive (the_J_3 I M B) ∧
-      first (M − 1) ⊆ A I ∧ p (the_J_3 I M B) (first (M − 1)) = B → 0 < M − 1) ∧ (valid (the_J_3 I M B) ∧
-      additive (the_J_3 I M B) ∧ first (M − 1) ⊆ A I ∧ p (the_J_3 I M B) (first (M − 1)) = B ∧
-      size (first (M − 1) ∩ first (M − 1)) / (M − 1) = 1 → (∀ X, X ⊆ first (M − 1) → (∀ i, i ∈ X → 0 < M − 1 ∧ (∀ j,
-      j ∈ A I → index j ≤ M − 1 → 0 < M − 1 ∧ 0 < M − 1) ∧ 0 < M − 1 ∧
-      (0 < size (X ∩ first (M − 1)) / (M − 1) − size ((X ∖ single i) ∩ first (M − 1)) / (M − 1) → (index i ≤ M − 1 →
-      0 < M − 1 ∧ 0 < M − 1) ∧ 0 < M − 1 ∧
-      0 < size (X ∩ first (M − 1)) / (M − 1) − size ((X ∖ single i) ∩ first (M − 1)) / (M − 1)) ∧
-      (¬ (0 < size (X ∩ first (M − 1)) / (M − 1) − size ((X ∖ single i) ∩ first (M − 1)) / (M − 1)) →
-      index i ≤ M − 1 → 0 < M − 1 ∧ 0 < M − 1)) ∧ (sum X (λ i : agent, share (the_J_3 I M B) i X) ≤ b ∨ size X = 1 →
-      0 < M − 1))))).
+    (T ⊆ S ∧ (p I T ≤ 2 / M * p I S ∨ size T = 1) ∧ reward I T ≥ reward I S / (M − 1))) ∧
+  ∀ (T : team),
+  T ⊆ A I ∧
+  (T ⊆ S ∧ (p I T ≤ 2 / M * p I S ∨ size T = 1) ∧ reward I T ≥ reward I S / (M − 1)) →
+    f I U ≤ 1 * f I T.
 
 (** lemma-5.5: Upper bound on the price of frugality for submodular rewards. Let 0 < b < B, let f be submodular, and
     let each agent alone cost at most b. For a subadditive, non-negative objective ψ, the price of frugality is at
@@ -594,14 +573,14 @@ Definition lemma_5_6 : Prop :=
     (* divisors *) 0 < Max J reward b ∧ 0 < b ∧ 0 < Max J welfare b).
 
 Definition the_B' (B b : number) : number := min B (2 * b).
-Definition the_J_4 (I : instance) (B b : number) : instance :=
+Definition the_J_3 (I : instance) (B b : number) : instance :=
   Instance (A I) (λ X : team, max (0 + (If agent_number 1 ∈ X then 2 / 5 else 0) + (If agent_number 2 ∈ X then 2 / 5
     else 0) + (If agent_number 3 ∈ X then 1 / 5 else 0)) (0 + (If agent_number 1 ∈ X then 0
     else 0) + (If agent_number 2 ∈ X then 0 else 0) + (If agent_number 3 ∈ X then 2 / 5 else 0))) (λ i : agent,
     If index i ≤ 2 then the_B' B b / 5 else 0).
 (** The algorithm of lemma-5.7. *)
 Definition run_lemma_5_7 (I : instance) (b B : number) : algorithm (instance) :=
-  Return (the_J_4 I B b).
+  Return (the_J_3 I B b).
 (** lemma-5.7: Lower bound on the price of frugality for XOS rewards. For any 0 < b < B there is an XOS instance in
     which each agent alone costs at most b, and the price of frugality for reward is at least 5/2. It has three
     agents, and any further ones add and cost nothing. *)
@@ -626,13 +605,13 @@ Definition run_even_square (I : instance) : algorithm (number * number) :=
     Return (r, H)).
 Definition the_d (H r : number) : number := 1 / max (2 * H) (2 * r + H).
 Definition the_B'_2 (B H b : number) : number := min B (H * b).
-Definition the_J_5 (I : instance) (H r B b : number) : instance :=
+Definition the_J_4 (I : instance) (H r B b : number) : instance :=
   Instance (A I) (λ X : team, If size X = 0 then 0 else If size X ≤ H then the_d H r * (r + size X)
     else the_d H r * (2 * r + H)) (λ i : agent, the_B'_2 B H b * the_d H r * r / (H + 1)).
 (** The algorithm of lemma-5.8/repaired. *)
 Definition run_lemma_5_8_repaired (I : instance) (b B : number) : algorithm (instance) :=
   Let (r, H) ← run_even_square I in
-  Return (the_J_5 I H r B b).
+  Return (the_J_4 I H r B b).
 (** The algorithm of lemma-5.8. *)
 Definition run_lemma_5_8 (I : instance) (b B : number) : algorithm (instance) :=
   Let J ← run_lemma_5_8_repaired I b B in
@@ -658,9 +637,9 @@ Definition k_star (I : instance) (b B : number) : number :=
 Definition the_V (I : instance) (b B : number) : number :=
   max (2 − b) (k_star I b B * (2 − k_star I b B * b) / (2 − b)).
 (** theorem-5.9: Bounds on the price of frugality for profit. False: Coq is asked for its negation. Let 0 < b ≤ B ≤ 1
-    and k = min(⌊1/b + 1/2⌋, ⌈2B/b⌉ − 1, n). Over submodular instances with n agents, each alone within the budget b,
-    the worst price of frugality for profit is at least V = max(2 − b, k(2 − kb)/(2 − b)) and at most min(⌈2B/b⌉ − 1,
-    n). *)
+    and k = min(⌊1/b + 1/2⌋, ⌈2B/b⌉ − 1, n). Over submodular instances of at most n agents, each alone within the
+    budget b, the worst price of frugality for profit is at least V = max(2 − b, k(2 − kb)/(2 − b)) and at most
+    min(⌈2B/b⌉ − 1, n). *)
 Definition theorem_5_9 : Prop :=
   ∀ (I : instance) (b B ε : number),
   real_valued I → real b → real B → real ε → valid I →
@@ -674,8 +653,8 @@ Definition theorem_5_9 : Prop :=
     (Max J profit b > 0 ∧ PoF J profit b B ≥ the_V I b B − 1 * ε)).
 
 (** conjecture-5.10: The exact price of frugality for profit. False: Coq is asked for its negation. Let 0 < b ≤ B ≤ 1
-    and k = min(⌊1/b + 1/2⌋, ⌈2B/b⌉ − 1, n). Over submodular instances with n agents, each alone within the budget b,
-    the worst price of frugality for profit is V = max(2 − b, k(2 − kb)/(2 − b)). *)
+    and k = min(⌊1/b + 1/2⌋, ⌈2B/b⌉ − 1, n). Over submodular instances of at most n agents, each alone within the
+    budget b, the worst price of frugality for profit is V = max(2 − b, k(2 − kb)/(2 − b)). *)
 Definition conjecture_5_10 : Prop :=
   ∀ (I : instance) (b B ε : number),
   real_valued I → real b → real B → real ε → valid I →
@@ -711,7 +690,7 @@ Definition green_line (b : number) : number :=
     else If b > 2 / 17 then (2 − b) / ((2 − 8 * b) * 8) else If b > 2 / 19 then (2 − b) / ((2 − 9 * b) * 9)
     else (2 − b) / ((2 − 10 * b) * 10).
 Definition the_k (b : number) : number := min (floor (1 / b + 1 / 2)) (min (ceil (2 / b) − 1) 10).
-Definition the_J_6 (I : instance) : instance :=
+Definition the_J_5 (I : instance) : instance :=
   Instance (A I) (λ X : team, size (X ∩ first 4) / 4) (λ i : agent, (λ j : agent, If index j ≤ 4 then 1 / 16
     else 0) i).
 Definition red_line (b : number) : number :=
@@ -735,11 +714,11 @@ Definition figure_1 : Prop :=
       0 ≤ 1 / 45000 ∧ 1 / 45000 ≤ 1 / 10000 ∧ 0 ≤ 1 / 5500000 ∧ 1 / 5500000 ≤ 1 / 1000000 ∧ 0 ≤ 1 / 162500 ∧
       1 / 162500 ≤ 1 / 100000 ∧ 0 ≤ 1 / 300000 ∧ 1 / 300000 ≤ 1 / 100000 ∧ 0 ≤ 1 / 17000000 ∧
       1 / 17000000 ≤ 1 / 1000000 ∧ 0 ≤ 3 / 19000000 ∧ 3 / 19000000 ≤ 1 / 1000000) ∧
-    Max (the_J_6 I) reward b = red_line b ∧
-    Max (the_J_6 I) welfare b = blue_line b ∧
+    Max (the_J_5 I) reward b = red_line b ∧
+    Max (the_J_5 I) welfare b = blue_line b ∧
     (b ≥ 1 / 4 → red_line b ≥ black_line b) ∧
-    (Max (the_J_6 I) reward (2 / 5) > 0 ∧ PoF (the_J_6 I) reward (2 / 5) 1 = 1 / 4 ∧
-      Max (the_J_6 I) welfare (2 / 5) > 0 ∧ PoF (the_J_6 I) welfare (2 / 5) 1 = 1 / 4).
+    (Max (the_J_5 I) reward (2 / 5) > 0 ∧ PoF (the_J_5 I) reward (2 / 5) 1 = 1 / 4 ∧
+      Max (the_J_5 I) welfare (2 / 5) > 0 ∧ PoF (the_J_5 I) welfare (2 / 5) 1 = 1 / 4).
 
 (** The algorithm of lemma-a.1. *)
 Definition run_lemma_a_1 (I : instance) (S : team) : algorithm (team) :=
@@ -816,7 +795,7 @@ Definition remark_b_1 : Prop :=
 (** proposition-b.2: An FPTAS for profit within a budget. Only the existence of such an output is stated. Let f be
     additive and ε > 0. Try each positive f({i}) as b, round the values down to multiples of δb, where δ = ε/n, and
     take the row of the table that is within the budget and has the best rounded profit. The most profitable of these
-    teams has at least 1 − ε of Max-Profit(B). *)
+    teams has at least 1 − ε of Max-Profit(B). That takes time polynomial in n and 1/ε. *)
 Definition proposition_b_2 : Prop :=
   ∀ (I : instance) (B ε : number),
   real_valued I → real B → real ε → valid I →
@@ -867,13 +846,13 @@ Definition lemma_c_2 : Prop :=
     (best J φ → Max J φ b > 0 ∧ PoF J φ b B ≥ 1 / 3 * min (B / b) (size (A I))) ∧
     (* divisors *) (best J φ → 0 < Max J φ b → 0 < b ∧ 0 < Max J φ b ∧ real (Max J φ b))).
 
-Definition the_J_7 (N b ε : number) : instance :=
+Definition the_J_6 (N b ε : number) : instance :=
   Instance (first N) (λ X : team, sum X (λ i : agent, If index i = 1 then 1 / 2 else If index i = 2 then 1 / 2 − b / 2
     else 0)) (λ i : agent, If index i = 1 then b / 2
     else If index i = 2 then min ε (2 * b) * ((1 / 2 − b / 2) * (1 / 2 − b / 2)) else 0).
 (** The algorithm of lemma-c.3/repaired. *)
 Definition run_lemma_c_3_repaired (b ε N : number) : algorithm (instance) :=
-  Return (the_J_7 N b ε).
+  Return (the_J_6 N b ε).
 (** The algorithm of lemma-c.3. *)
 Definition run_lemma_c_3 (b ε : number) : algorithm (instance) :=
   Let J ← run_lemma_c_3_repaired b ε 2 in
@@ -910,88 +889,59 @@ Definition lemma_c_4 : Prop :=
     (Max J profit b > 0 ∧ PoF J profit b B ≥ (2 − k * (b + ε)) * k / (2 − b − ε)) ∧
     k_star I b B * (2 − k_star I b B * b) / (2 − b) ≤ k * (2 − k * b) / (2 − b)).
 
-Definition left_as_drawn : instance :=
-  Instance (single (agent_number 1) ∪ single (agent_number 2)) (λ X : team, sum X (λ i : agent,
-    If i = agent_number 2 then 3 / 10 else 1 / 2)) (λ i : agent, If i = agent_number 2 then 3 / 200 else 1 / 5).
-Definition the_left_panel's_points_are_correct : Prop :=
-  Max left_as_drawn reward (1 / 10000) > −(1 / 1000) ∧ Max left_as_drawn reward (1 / 10000) < 1 / 1000 ∧
-    Max left_as_drawn welfare (1 / 10000) > −(1 / 1000) ∧ Max left_as_drawn welfare (1 / 10000) < 1 / 1000 ∧
-    9999 / 10000 * Max left_as_drawn reward (1 / 10000) > −(1 / 1000) ∧
-    9999 / 10000 * Max left_as_drawn reward (1 / 10000) < 1 / 1000 ∧
-    Max left_as_drawn reward (499 / 10000) > −(1 / 1000) ∧ Max left_as_drawn reward (499 / 10000) < 1 / 1000 ∧
-    Max left_as_drawn welfare (499 / 10000) > −(1 / 1000) ∧ Max left_as_drawn welfare (499 / 10000) < 1 / 1000 ∧
-    9501 / 10000 * Max left_as_drawn reward (499 / 10000) > −(1 / 1000) ∧
-    9501 / 10000 * Max left_as_drawn reward (499 / 10000) < 1 / 1000 ∧
-    Max left_as_drawn reward (501 / 10000) > 299 / 1000 ∧ Max left_as_drawn reward (501 / 10000) < 301 / 1000 ∧
-    Max left_as_drawn welfare (501 / 10000) > 71 / 250 ∧ Max left_as_drawn welfare (501 / 10000) < 143 / 500 ∧
-    9499 / 10000 * Max left_as_drawn reward (501 / 10000) > 71 / 250 ∧
-    9499 / 10000 * Max left_as_drawn reward (501 / 10000) < 143 / 500 ∧
-    Max left_as_drawn reward (3999 / 10000) > 299 / 1000 ∧ Max left_as_drawn reward (3999 / 10000) < 301 / 1000 ∧
-    Max left_as_drawn welfare (3999 / 10000) > 71 / 250 ∧ Max left_as_drawn welfare (3999 / 10000) < 143 / 500 ∧
-    6001 / 10000 * Max left_as_drawn reward (3999 / 10000) > 179 / 1000 ∧
-    6001 / 10000 * Max left_as_drawn reward (3999 / 10000) < 181 / 1000 ∧
-    Max left_as_drawn reward (4001 / 10000) > 499 / 1000 ∧ Max left_as_drawn reward (4001 / 10000) < 501 / 1000 ∧
-    Max left_as_drawn welfare (4001 / 10000) > 299 / 1000 ∧ Max left_as_drawn welfare (4001 / 10000) < 301 / 1000 ∧
-    5999 / 10000 * Max left_as_drawn reward (4001 / 10000) > 299 / 1000 ∧
-    5999 / 10000 * Max left_as_drawn reward (4001 / 10000) < 301 / 1000 ∧
-    Max left_as_drawn reward (4499 / 10000) > 499 / 1000 ∧ Max left_as_drawn reward (4499 / 10000) < 501 / 1000 ∧
-    Max left_as_drawn welfare (4499 / 10000) > 299 / 1000 ∧ Max left_as_drawn welfare (4499 / 10000) < 301 / 1000 ∧
-    5501 / 10000 * Max left_as_drawn reward (4499 / 10000) > 13 / 50 ∧
-    5501 / 10000 * Max left_as_drawn reward (4499 / 10000) < 7 / 25 ∧
-    Max left_as_drawn reward (4501 / 10000) > 799 / 1000 ∧ Max left_as_drawn reward (4501 / 10000) < 801 / 1000 ∧
-    Max left_as_drawn welfare (4501 / 10000) > 73 / 125 ∧ Max left_as_drawn welfare (4501 / 10000) < 293 / 500 ∧
-    5499 / 10000 * Max left_as_drawn reward (4501 / 10000) > 439 / 1000 ∧
-    5499 / 10000 * Max left_as_drawn reward (4501 / 10000) < 441 / 1000 ∧
-    Max left_as_drawn reward (9999 / 10000) > 799 / 1000 ∧ Max left_as_drawn reward (9999 / 10000) < 801 / 1000 ∧
-    Max left_as_drawn welfare (9999 / 10000) > 73 / 125 ∧ Max left_as_drawn welfare (9999 / 10000) < 293 / 500 ∧
-    1 / 10000 * Max left_as_drawn reward (9999 / 10000) > −(1 / 1000) ∧
-    1 / 10000 * Max left_as_drawn reward (9999 / 10000) < 1 / 1000.
 Definition right : instance :=
   Instance (single (agent_number 1) ∪ (single (agent_number 2) ∪ single (agent_number 3))) (λ X : team,
     sum X (λ i : agent, 1 / 3)) (λ i : agent, 1000003 / 18000000).
-Definition the_right_panel's_points_are_correct : Prop :=
-  Max right reward (1 / 10000) > −(1 / 1000) ∧ Max right reward (1 / 10000) < 1 / 1000 ∧
-    Max right welfare (1 / 10000) > −(1 / 1000) ∧ Max right welfare (1 / 10000) < 1 / 1000 ∧
-    9999 / 10000 * Max right reward (1 / 10000) > −(1 / 1000) ∧
-    9999 / 10000 * Max right reward (1 / 10000) < 1 / 1000 ∧ Max right reward (1041 / 6250) > −(1 / 1000) ∧
-    Max right reward (1041 / 6250) < 1 / 1000 ∧ Max right welfare (1041 / 6250) > −(1 / 1000) ∧
-    Max right welfare (1041 / 6250) < 1 / 1000 ∧ 5209 / 6250 * Max right reward (1041 / 6250) > −(1 / 1000) ∧
-    5209 / 6250 * Max right reward (1041 / 6250) < 1 / 1000 ∧ Max right reward (4169 / 25000) > 3323333 / 10000000 ∧
-    Max right reward (4169 / 25000) < 3343333 / 10000000 ∧ Max right welfare (4169 / 25000) > 2767777 / 10000000 ∧
-    Max right welfare (4169 / 25000) < 2787777 / 10000000 ∧
-    20831 / 25000 * Max right reward (4169 / 25000) > 2767777 / 10000000 ∧
-    20831 / 25000 * Max right reward (4169 / 25000) < 2787777 / 10000000 ∧
-    Max right reward (333233 / 1000000) > 3323333 / 10000000 ∧
-    Max right reward (333233 / 1000000) < 3343333 / 10000000 ∧
-    Max right welfare (333233 / 1000000) > 2767777 / 10000000 ∧
-    Max right welfare (333233 / 1000000) < 2787777 / 10000000 ∧
-    666767 / 1000000 * Max right reward (333233 / 1000000) > 1106111 / 5000000 ∧
-    666767 / 1000000 * Max right reward (333233 / 1000000) < 1116111 / 5000000 ∧
-    Max right reward (333433 / 1000000) > 3328333 / 5000000 ∧
-    Max right reward (333433 / 1000000) < 3338333 / 5000000 ∧
-    Max right welfare (333433 / 1000000) > 11091111 / 20000000 ∧
-    Max right welfare (333433 / 1000000) < 11131111 / 20000000 ∧
-    666567 / 1000000 * Max right reward (333433 / 1000000) > 110861 / 250000 ∧
-    666567 / 1000000 * Max right reward (333433 / 1000000) < 111361 / 250000 ∧
-    Max right reward (4999 / 10000) > 3328333 / 5000000 ∧ Max right reward (4999 / 10000) < 3338333 / 5000000 ∧
-    Max right welfare (4999 / 10000) > 11091111 / 20000000 ∧ Max right welfare (4999 / 10000) < 11131111 / 20000000 ∧
-    5001 / 10000 * Max right reward (4999 / 10000) > 332333 / 1000000 ∧
-    5001 / 10000 * Max right reward (4999 / 10000) < 334333 / 1000000 ∧
-    Max right reward (5001 / 10000) > 999 / 1000 ∧ Max right reward (5001 / 10000) < 1001 / 1000 ∧
-    Max right welfare (5001 / 10000) > 832333 / 1000000 ∧ Max right welfare (5001 / 10000) < 834333 / 1000000 ∧
-    4999 / 10000 * Max right reward (5001 / 10000) > 499 / 1000 ∧
-    4999 / 10000 * Max right reward (5001 / 10000) < 501 / 1000 ∧ Max right reward (9999 / 10000) > 999 / 1000 ∧
-    Max right reward (9999 / 10000) < 1001 / 1000 ∧ Max right welfare (9999 / 10000) > 832333 / 1000000 ∧
-    Max right welfare (9999 / 10000) < 834333 / 1000000 ∧ 1 / 10000 * Max right reward (9999 / 10000) > −(1 / 1000) ∧
-    1 / 10000 * Max right reward (9999 / 10000) < 1 / 1000.
 Definition left : instance :=
   Instance (single (agent_number 1) ∪ single (agent_number 2)) (λ X : team, sum X (λ i : agent,
-    If i = agent_number 2 then 3 / 10 else 1 / 2)) (λ i : agent, If i = agent_number 2 then 9 / 100000000 else 1 / 5).
-Definition the_axis_labels_are_correct : Prop :=
-  Max left profit (1 / 5) > 29 / 100 ∧ Max left profit (1 / 5) < 31 / 100 ∧ Max left profit 1 > 47 / 100 ∧
-    Max left profit 1 < 49 / 100 ∧ Max left reward (2 / 5) > 49 / 100 ∧ Max left reward (2 / 5) < 51 / 100 ∧
-    Max left welfare 1 > 59 / 100 ∧ Max left welfare 1 < 61 / 100 ∧ Max left reward 1 > 79 / 100 ∧
-    Max left reward 1 < 81 / 100 ∧ p right (single (agent_number 1)) > 3 / 20 ∧
+    If i = agent_number 2 then 3 / 10 else 1 / 2)) (λ i : agent, If i = agent_number 2 then 3 / 200 else 1 / 5).
+Definition the_left_panel's_points_with_0_27_are_correct : Prop :=
+  Max left reward (1 / 10000) = 0 ∧ Max left welfare (1 / 10000) = 0 ∧ 1 * Max left reward (1 / 10000) = 0 ∧
+    Max left reward (499 / 10000) = 0 ∧ Max left welfare (499 / 10000) = 0 ∧
+    19 / 20 * Max left reward (499 / 10000) = 0 ∧ Max left reward (501 / 10000) = 3 / 10 ∧
+    Max left welfare (501 / 10000) = 57 / 200 ∧ 19 / 20 * Max left reward (501 / 10000) = 57 / 200 ∧
+    Max left reward (3999 / 10000) = 3 / 10 ∧ Max left welfare (3999 / 10000) = 57 / 200 ∧
+    3 / 5 * Max left reward (3999 / 10000) = 9 / 50 ∧ Max left reward (4001 / 10000) = 1 / 2 ∧
+    Max left welfare (4001 / 10000) = 3 / 10 ∧ 3 / 5 * Max left reward (4001 / 10000) = 3 / 10 ∧
+    Max left reward (4499 / 10000) = 1 / 2 ∧ Max left welfare (4499 / 10000) = 3 / 10 ∧
+    11 / 20 * Max left reward (4499 / 10000) = 27 / 100 ∧ Max left reward (4501 / 10000) = 4 / 5 ∧
+    Max left welfare (4501 / 10000) = 117 / 200 ∧ 11 / 20 * Max left reward (4501 / 10000) = 11 / 25 ∧
+    Max left reward (9999 / 10000) = 4 / 5 ∧ Max left welfare (9999 / 10000) = 117 / 200 ∧
+    0 * Max left reward (9999 / 10000) = 0.
+Definition the_right_panel's_points_and_labels_are_correct : Prop :=
+  Max right reward (1 / 10000) > −(1 / 100000) ∧ Max right reward (1 / 10000) < 1 / 100000 ∧
+    Max right welfare (1 / 10000) > −(1 / 100000) ∧ Max right welfare (1 / 10000) < 1 / 100000 ∧
+    1 * Max right reward (1 / 10000) > −(1 / 100000) ∧ 1 * Max right reward (1 / 10000) < 1 / 100000 ∧
+    Max right reward (1041 / 6250) > −(1 / 100000) ∧ Max right reward (1041 / 6250) < 1 / 100000 ∧
+    Max right welfare (1041 / 6250) > −(1 / 100000) ∧ Max right welfare (1041 / 6250) < 1 / 100000 ∧
+    41667 / 50000 * Max right reward (1041 / 6250) > −(1 / 100000) ∧
+    41667 / 50000 * Max right reward (1041 / 6250) < 1 / 100000 ∧
+    Max right reward (4169 / 25000) > 3333233 / 10000000 ∧ Max right reward (4169 / 25000) < 3333433 / 10000000 ∧
+    Max right welfare (4169 / 25000) > 2777677 / 10000000 ∧ Max right welfare (4169 / 25000) < 2777877 / 10000000 ∧
+    41667 / 50000 * Max right reward (4169 / 25000) > 2777677 / 10000000 ∧
+    41667 / 50000 * Max right reward (4169 / 25000) < 2777877 / 10000000 ∧
+    Max right reward (333233 / 1000000) > 3333233 / 10000000 ∧
+    Max right reward (333233 / 1000000) < 3333433 / 10000000 ∧
+    Max right welfare (333233 / 1000000) > 2777677 / 10000000 ∧
+    Max right welfare (333233 / 1000000) < 2777877 / 10000000 ∧
+    666667 / 1000000 * Max right reward (333233 / 1000000) > 1111061 / 5000000 ∧
+    666667 / 1000000 * Max right reward (333233 / 1000000) < 1111161 / 5000000 ∧
+    Max right reward (333433 / 1000000) > 3333283 / 5000000 ∧
+    Max right reward (333433 / 1000000) < 3333383 / 5000000 ∧
+    Max right welfare (333433 / 1000000) > 11110911 / 20000000 ∧
+    Max right welfare (333433 / 1000000) < 11111311 / 20000000 ∧
+    666667 / 1000000 * Max right reward (333433 / 1000000) > 222217 / 500000 ∧
+    666667 / 1000000 * Max right reward (333433 / 1000000) < 222227 / 500000 ∧
+    Max right reward (4999 / 10000) > 3333283 / 5000000 ∧ Max right reward (4999 / 10000) < 3333383 / 5000000 ∧
+    Max right welfare (4999 / 10000) > 11110911 / 20000000 ∧ Max right welfare (4999 / 10000) < 11111311 / 20000000 ∧
+    1 / 2 * Max right reward (4999 / 10000) > 333323 / 1000000 ∧
+    1 / 2 * Max right reward (4999 / 10000) < 333343 / 1000000 ∧ Max right reward (5001 / 10000) > 99999 / 100000 ∧
+    Max right reward (5001 / 10000) < 100001 / 100000 ∧ Max right welfare (5001 / 10000) > 833323 / 1000000 ∧
+    Max right welfare (5001 / 10000) < 833343 / 1000000 ∧ 1 / 2 * Max right reward (5001 / 10000) > 49999 / 100000 ∧
+    1 / 2 * Max right reward (5001 / 10000) < 50001 / 100000 ∧ Max right reward (9999 / 10000) > 99999 / 100000 ∧
+    Max right reward (9999 / 10000) < 100001 / 100000 ∧ Max right welfare (9999 / 10000) > 833323 / 1000000 ∧
+    Max right welfare (9999 / 10000) < 833343 / 1000000 ∧ 0 * Max right reward (9999 / 10000) > −(1 / 100000) ∧
+    0 * Max right reward (9999 / 10000) < 1 / 100000 ∧ p right (single (agent_number 1)) > 3 / 20 ∧
     p right (single (agent_number 1)) < 17 / 100 ∧
     p right (single (agent_number 1) ∪ single (agent_number 2)) > 8 / 25 ∧
     p right (single (agent_number 1) ∪ single (agent_number 2)) < 17 / 50 ∧
@@ -1007,25 +957,23 @@ Definition the_axis_labels_are_correct : Prop :=
     f right (single (agent_number 1) ∪ single (agent_number 2)) < 67 / 100.
 (** figure-2: The plotted instances for profit. False: Coq is asked for its negation. The panels plot Max-Reward(p),
     Max-Welfare(p) and (1 − p)·Max-Reward(p) for the instance of Lemma C.3 at b = 0.4 and for that of Lemma C.4 at b =
-    1/3 and k = 3. Their captions give the prices of frugality for profit, at B = 1 and as ε → 0, as 0.48/0.3 = 1.6
-    and 0.44/0.27 ≈ 1.8. The paper gives no ε. We read the left curves at ε = 1/6, where their first step is, and the
-    right curves and both vertical axes' labels as ε → 0. *)
+    1/3 and k = 3. Their captions give the prices of frugality for profit, at B = 1, as 0.48/0.3 = 1.6 and 0.44/0.27 ≈
+    1.8. The paper gives no ε. We read the left panel at ε = 1/6, where its first step is, and exactly. We read the
+    right one at ε = 10⁻⁶, its points to five decimals and its labels to two. *)
 Definition figure_2 : Prop :=
-    the_left_panel's_points_are_correct ∧
-    the_right_panel's_points_are_correct ∧
-    the_axis_labels_are_correct ∧
-    (Max left profit 1 > 47 / 100 ∧ Max left profit 1 < 49 / 100 ∧ Max left profit (2 / 5) > 29 / 100 ∧
-      Max left profit (2 / 5) < 31 / 100 ∧ PoF left profit (2 / 5) 1 > 8 / 5 − 1 / 100 ∧
-      PoF left profit (2 / 5) 1 < 8 / 5 + 1 / 100 ∧ 8 / 5 > 8 / 5 − 1 / 10 ∧ 8 / 5 < 8 / 5 + 1 / 10) ∧
     (Max right profit 1 > 43 / 100 ∧ Max right profit 1 < 9 / 20 ∧ Max right profit (1 / 3) > 13 / 50 ∧
       Max right profit (1 / 3) < 7 / 25 ∧ PoF right profit (1 / 3) 1 > 179 / 100 ∧
-      PoF right profit (1 / 3) 1 < 181 / 100 ∧ 44 / 27 > 17 / 10 ∧ 44 / 27 < 19 / 10).
+      PoF right profit (1 / 3) 1 < 181 / 100 ∧ 44 / 27 > 179 / 100 ∧ 44 / 27 < 181 / 100) ∧
+    (Max left profit 1 = 12 / 25 ∧ Max left profit (2 / 5) = 3 / 10 ∧ PoF left profit (2 / 5) 1 = 8 / 5) ∧
+    (Max left profit (1 / 5) = 3 / 10 ∧ Max left profit 1 = 12 / 25 ∧ Max left reward (2 / 5) = 1 / 2 ∧
+      Max left welfare 1 = 3 / 5 ∧ Max left reward 1 = 4 / 5) ∧
+    the_left_panel's_points_with_0_27_are_correct ∧
+    the_right_panel's_points_and_labels_are_correct.
 
 (** * Repairs *)
 
 (** algorithm-1/repaired: Downsizing for a submodular reward, repaired. Discard at most M − 2 pieces, large agents
-    first, and keep any further large agent in what is left over. The algorithm then meets its printed guarantee, with
-    at most |S| + M + 1 value queries. *)
+    first, and keep any further large agent in what is left over. The algorithm then meets its printed guarantee. *)
 Definition algorithm_1_repaired : Prop :=
   ∀ (I : instance) (ψ : objective) (M : number) (S : team),
   real_valued I → values_are real ψ → integer M → valid I → S ⊆ A I →
@@ -1155,6 +1103,89 @@ Definition lemma_4_6_reward : Prop :=
   (S' ⊆ S ∧ (p I S' ≤ 4 / 5 * p I S ∨ size S' = 1) ∧ f I S' ≥ 1 / 8 * f I S) →
     (approximates I S' reward B (16 * γ + 1) ∨ (∃ i, i ∈ A I ∧ approximates I (single i) reward B (16 * γ + 1))).
 
+(** The algorithm of lemma-4.6/welfare. *)
+Definition run_lemma_4_6_welfare (I : instance) (S : team) : algorithm (team) :=
+  Let S' ← run_lemma_3_4 I 5 S in
+  Return S'.
+(** lemma-4.6/welfare: Reduction to Max-Reward-Light, for welfare. With S′ from Lemma 3.4, welfare keeps the printed
+    40γ + 1. *)
+Definition lemma_4_6_welfare : Prop :=
+  ∀ (I : instance) (B γ : number) (S : team),
+  real_valued I → real B → real γ → valid I → S ⊆ A I →
+  xos I →
+  B > 0 ∧ B ≤ 1 →
+  γ ≥ 1 →
+  approximates_light I S B γ →
+  always (run_lemma_4_6_welfare I S) (λ S',
+    S' ⊆ A I ∧
+    (S' ⊆ S ∧ (p I S' ≤ 4 / 5 * p I S ∨ size S' = 1) ∧ f I S' ≥ 1 / 8 * f I S)) ∧
+  ∀ (S' : team),
+  S' ⊆ A I ∧
+  (S' ⊆ S ∧ (p I S' ≤ 4 / 5 * p I S ∨ size S' = 1) ∧ f I S' ≥ 1 / 8 * f I S) →
+    (approximates I S' welfare B (40 * γ + 1) ∨ (∃ i, i ∈ A I ∧ approximates I (single i) welfare B (40 * γ + 1))).
+
+(** lemma-4.7/as-argued: Reduction from Max-Reward-Light, with the constant that its proof gives. With 1/8 in place of
+    1/4, the printed proof shows that S or a single agent is a 40γ-approximation. *)
+Definition lemma_4_7_as_argued : Prop :=
+  ∀ (I : instance) (B B' γ : number) (φ : objective) (S : team),
+  real_valued I → real B → real B' → real γ → values_are real_or_minus_infinity φ → valid I → S ⊆ A I →
+  xos I →
+  B > 0 ∧ B ≤ 1 ∧ B' > 0 ∧ B' ≤ 1 →
+  γ ≥ 1 →
+  best (the_I' I B' B) φ →
+  approximates (the_I' I B' B) S φ B' γ →
+  (∃ (R : team),
+    R ⊆ A I ∧
+    (R = S ∨ size R = 1) ∧
+    approximates_light I R B (40 * γ)).
+
+(** The algorithm of remark-5.4/repaired. *)
+Definition run_remark_5_4_repaired (I : instance) (M : number) (S : team) : algorithm (team) :=
+  Let T ← run_lemma_3_2 I reward M S in
+  Return T.
+Definition the_J_7 (I : instance) (M B : number) : instance :=
+  Instance (A I) (λ X : team, size (X ∩ first (M − 1)) / (M − 1)) (λ i : agent, (λ j : agent,
+    If index j ≤ M − 1 then B / (M − 1) / (M − 1) else 0) i).
+(** remark-5.4/repaired: The guarantee of the downsizing lemma is optimal in the worst case. Let 0 < b < B ≤ 1, and
+    let M be the least number with 2/M ≤ b/B. With a submodular reward, Lemma 3.2 turns a team paid B into one agent
+    or a subteam within b, and keeps 1/(M − 1) of its reward. No method can promise more: in some additive instance
+    with M − 1 or more agents, a team paid B has no such subteam that keeps more. *)
+Definition remark_5_4_repaired : Prop :=
+  ∀ (I : instance) (b B M : number) (S : team),
+  real_valued I → real b → real B → integer M → valid I → S ⊆ A I → numbered I →
+  b > 0 ∧ b < B ∧ B ≤ 1 →
+  M > 1 ∧ 2 / M ≤ b / B ∧ 2 / (M − 1) > b / B →
+  submodular I →
+  p I S = B →
+  always (run_remark_5_4_repaired I M S) (λ T,
+    T ⊆ A I ∧
+    (T ⊆ S ∧ (p I T ≤ b ∨ size T = 1) ∧ (M − 1) * f I T ≥ f I S) ∧
+    (M − 1 ≤ size (A I) → valid (the_J_7 I M B) ∧ additive (the_J_7 I M B) ∧ first (M − 1) ⊆ A I ∧
+      p (the_J_7 I M B) (first (M − 1)) = B ∧ f (the_J_7 I M B) (first (M − 1)) = 1 ∧ (∀ X, X ⊆ first (M − 1) →
+      p (the_J_7 I M B) X ≤ b ∨ size X = 1 → f (the_J_7 I M B) X ≤ 1 / (M − 1))) ∧
+    (* divisors *) (M − 1 ≤ size (A I) → 0 < M − 1 ∧ (∀ i, i ∈ A I → index i ≤ M − 1 → 0 < M − 1 ∧ 0 < M − 1) ∧
+      (valid (the_J_7 I M B) → 0 < M − 1 ∧ (∀ i, i ∈ A I → index i ≤ M − 1 → 0 < M − 1 ∧ 0 < M − 1)) ∧
+      (valid (the_J_7 I M B) ∧ additive (the_J_7 I M B) ∧ first (M − 1) ⊆ A I → (∀ i, i ∈ first (M − 1) → 0 < M − 1 ∧
+      (∀ j, j ∈ A I → index j ≤ M − 1 → 0 < M − 1 ∧ 0 < M − 1) ∧ 0 < M − 1 ∧
+      (0 < size (first (M − 1) ∩ first (M − 1)) / (M − 1) − size ((first (M − 1) ∖ single i) ∩ first (M − 1)) / (M −
+        1) →
+      (index i ≤ M − 1 → 0 < M − 1 ∧ 0 < M − 1) ∧ 0 < M − 1 ∧
+      0 < size (first (M − 1) ∩ first (M − 1)) / (M − 1) − size ((first (M − 1) ∖ single i) ∩ first (M − 1)) / (M −
+        1)) ∧
+      (¬ (0 < size (first (M − 1) ∩ first (M − 1)) / (M − 1) − size ((first (M − 1) ∖ single i) ∩ first (M − 1)) / (M
+        − 1)) →
+      index i ≤ M − 1 → 0 < M − 1 ∧ 0 < M − 1))) ∧ (valid (the_J_7 I M B) ∧ additive (the_J_7 I M B) ∧
+      first (M − 1) ⊆ A I ∧ p (the_J_7 I M B) (first (M − 1)) = B → 0 < M − 1) ∧ (valid (the_J_7 I M B) ∧
+      additive (the_J_7 I M B) ∧ first (M − 1) ⊆ A I ∧ p (the_J_7 I M B) (first (M − 1)) = B ∧
+      size (first (M − 1) ∩ first (M − 1)) / (M − 1) = 1 → (∀ X, X ⊆ first (M − 1) → (∀ i, i ∈ X → 0 < M − 1 ∧ (∀ j,
+      j ∈ A I → index j ≤ M − 1 → 0 < M − 1 ∧ 0 < M − 1) ∧ 0 < M − 1 ∧
+      (0 < size (X ∩ first (M − 1)) / (M − 1) − size ((X ∖ single i) ∩ first (M − 1)) / (M − 1) → (index i ≤ M − 1 →
+      0 < M − 1 ∧ 0 < M − 1) ∧ 0 < M − 1 ∧
+      0 < size (X ∩ first (M − 1)) / (M − 1) − size ((X ∖ single i) ∩ first (M − 1)) / (M − 1)) ∧
+      (¬ (0 < size (X ∩ first (M − 1)) / (M − 1) − size ((X ∖ single i) ∩ first (M − 1)) / (M − 1)) →
+      index i ≤ M − 1 → 0 < M − 1 ∧ 0 < M − 1)) ∧ (sum X (λ i : agent, share (the_J_7 I M B) i X) ≤ b ∨ size X = 1 →
+      0 < M − 1))))).
+
 (** lemma-5.5/repaired: Upper bound on the price of frugality, for welfare too. The bound min(⌈2B/b⌉ − 1, n) holds for
     any objective ψ that is subadditive on disjoint teams, such as welfare, whatever its sign and size. It also holds
     at b = B. *)
@@ -1283,17 +1314,17 @@ Definition figure_1_repaired : Prop :=
       0 ≤ 1 / 45000 ∧ 1 / 45000 ≤ 1 / 10000 ∧ 0 ≤ 1 / 5500000 ∧ 1 / 5500000 ≤ 1 / 1000000 ∧ 0 ≤ 1 / 162500 ∧
       1 / 162500 ≤ 1 / 100000 ∧ 0 ≤ 1 / 300000 ∧ 1 / 300000 ≤ 1 / 100000 ∧ 0 ≤ 1 / 17000000 ∧
       1 / 17000000 ≤ 1 / 1000000 ∧ 0 ≤ 3 / 19000000 ∧ 3 / 19000000 ≤ 1 / 1000000) ∧
-    Max (the_J_6 I) reward b = red_line b ∧
-    Max (the_J_6 I) welfare b = blue_line b ∧
+    Max (the_J_5 I) reward b = red_line b ∧
+    Max (the_J_5 I) welfare b = blue_line b ∧
     (b ≥ 1 / 4 → red_line b ≥ black_line b) ∧
-    (Max (the_J_6 I) reward (2 / 5) > 0 ∧ PoF (the_J_6 I) reward (2 / 5) 1 = 4 ∧
-      Max (the_J_6 I) welfare (2 / 5) > 0 ∧ PoF (the_J_6 I) welfare (2 / 5) 1 = 4) ∧
+    (Max (the_J_5 I) reward (2 / 5) > 0 ∧ PoF (the_J_5 I) reward (2 / 5) 1 = 4 ∧
+      Max (the_J_5 I) welfare (2 / 5) > 0 ∧ PoF (the_J_5 I) welfare (2 / 5) 1 = 4) ∧
     (* divisors *) 0 < b ∧ (33 ≤ (2 * b + 5) * (2 * b + 5) → 0 < 2 − b) ∧ (¬ (33 ≤ (2 * b + 5) * (2 * b + 5)) →
       (2 / 7 < b → 0 < (2 − 3 * b) * 3) ∧ (¬ (2 / 7 < b) → (2 / 9 < b → 0 < (2 − 4 * b) * 4) ∧ (¬ (2 / 9 < b) →
       (2 / 11 < b → 0 < (2 − 5 * b) * 5) ∧ (¬ (2 / 11 < b) → (2 / 13 < b → 0 < (2 − 6 * b) * 6) ∧ (¬ (2 / 13 < b) →
       (2 / 15 < b → 0 < (2 − 7 * b) * 7) ∧ (¬ (2 / 15 < b) → (2 / 17 < b → 0 < (2 − 8 * b) * 8) ∧ (¬ (2 / 17 < b) →
       (2 / 19 < b → 0 < (2 − 9 * b) * 9) ∧ (¬ (2 / 19 < b) → 0 < (2 − 10 * b) * 10)))))))) ∧ 0 < 2 − b ∧
-      0 < Max (the_J_6 I) reward (2 / 5) ∧ 0 < Max (the_J_6 I) welfare (2 / 5).
+      0 < Max (the_J_5 I) reward (2 / 5) ∧ 0 < Max (the_J_5 I) welfare (2 / 5).
 
 (** The algorithm of lemma-a.1/repaired. *)
 Definition run_lemma_a_1_repaired (I : instance) (S : team) : algorithm (team) :=
@@ -1379,20 +1410,35 @@ Definition lemma_c_4_repaired : Prop :=
     k * (2 − k * b) / (2 − b) ≤ k_star I b B * (2 − k_star I b B * b) / (2 − b) ∧
     (* divisors *) 0 < 2 − b − ε ∧ 0 < Max J profit b ∧ real (Max J profit b) ∧ 0 < 2 − b ∧ 0 < b).
 
-(** figure-2/repaired: Figure 2 with 0.5/0.27 in the right caption. With 0.5/0.27 ≈ 1.8 in the right caption, every
-    plotted point, axis label and number in the captions is correct. *)
+Definition the_left_panel's_points_with_0_275_are_correct : Prop :=
+  Max left reward (1 / 10000) = 0 ∧ Max left welfare (1 / 10000) = 0 ∧ 1 * Max left reward (1 / 10000) = 0 ∧
+    Max left reward (499 / 10000) = 0 ∧ Max left welfare (499 / 10000) = 0 ∧
+    19 / 20 * Max left reward (499 / 10000) = 0 ∧ Max left reward (501 / 10000) = 3 / 10 ∧
+    Max left welfare (501 / 10000) = 57 / 200 ∧ 19 / 20 * Max left reward (501 / 10000) = 57 / 200 ∧
+    Max left reward (3999 / 10000) = 3 / 10 ∧ Max left welfare (3999 / 10000) = 57 / 200 ∧
+    3 / 5 * Max left reward (3999 / 10000) = 9 / 50 ∧ Max left reward (4001 / 10000) = 1 / 2 ∧
+    Max left welfare (4001 / 10000) = 3 / 10 ∧ 3 / 5 * Max left reward (4001 / 10000) = 3 / 10 ∧
+    Max left reward (4499 / 10000) = 1 / 2 ∧ Max left welfare (4499 / 10000) = 3 / 10 ∧
+    11 / 20 * Max left reward (4499 / 10000) = 11 / 40 ∧ Max left reward (4501 / 10000) = 4 / 5 ∧
+    Max left welfare (4501 / 10000) = 117 / 200 ∧ 11 / 20 * Max left reward (4501 / 10000) = 11 / 25 ∧
+    Max left reward (9999 / 10000) = 4 / 5 ∧ Max left welfare (9999 / 10000) = 117 / 200 ∧
+    0 * Max left reward (9999 / 10000) = 0.
+(** figure-2/repaired: Figure 2, with each panel at one ε. Write (1/2)/(5/18) = 1.8 in the right caption. On the left,
+    label each tick with its height, end the second green piece at 0.275, and give the price at ε = 1/6 as 0.44/0.3 =
+    22/15. Then the left panel's heights are exact. The right one's heights and caption hold to five decimals, and its
+    labels to two. *)
 Definition figure_2_repaired : Prop :=
-    the_left_panel's_points_are_correct ∧
-    the_right_panel's_points_are_correct ∧
-    the_axis_labels_are_correct ∧
-    (Max left profit 1 > 47 / 100 ∧ Max left profit 1 < 49 / 100 ∧ Max left profit (2 / 5) > 29 / 100 ∧
-      Max left profit (2 / 5) < 31 / 100 ∧ PoF left profit (2 / 5) 1 > 8 / 5 − 1 / 100 ∧
-      PoF left profit (2 / 5) 1 < 8 / 5 + 1 / 100 ∧ 8 / 5 > 8 / 5 − 1 / 10 ∧ 8 / 5 < 8 / 5 + 1 / 10) ∧
-    (Max right profit 1 > 49 / 100 ∧ Max right profit 1 < 51 / 100 ∧ Max right profit (1 / 3) > 13 / 50 ∧
-      Max right profit (1 / 3) < 7 / 25 ∧ PoF right profit (1 / 3) 1 > 179 / 100 ∧
-      PoF right profit (1 / 3) 1 < 181 / 100 ∧ 50 / 27 > 17 / 10 ∧ 50 / 27 < 19 / 10) ∧
-    (* divisors *) 0 < Max left profit (2 / 5) ∧ real (Max left profit (2 / 5)) ∧ 0 < Max right profit (1 / 3) ∧
-      real (Max right profit (1 / 3)).
+    (Max right profit 1 > 49999 / 100000 ∧ Max right profit 1 < 50001 / 100000 ∧
+      Max right profit (1 / 3) > 249991 / 900000 ∧ Max right profit (1 / 3) < 250009 / 900000 ∧
+      PoF right profit (1 / 3) 1 > 179999 / 100000 ∧ PoF right profit (1 / 3) 1 < 180001 / 100000 ∧
+      9 / 5 > 179999 / 100000 ∧ 9 / 5 < 180001 / 100000) ∧
+    (Max left profit 1 = 11 / 25 ∧ Max left profit (2 / 5) = 3 / 10 ∧ PoF left profit (2 / 5) 1 = 22 / 15) ∧
+    (Max left profit (1 / 5) = 57 / 200 ∧ Max left profit 1 = 11 / 25 ∧ Max left reward (2 / 5) = 1 / 2 ∧
+      Max left welfare 1 = 117 / 200 ∧ Max left reward 1 = 4 / 5) ∧
+    the_left_panel's_points_with_0_275_are_correct ∧
+    the_right_panel's_points_and_labels_are_correct ∧
+    (* divisors *) 0 < Max right profit (1 / 3) ∧ real (Max right profit (1 / 3)) ∧ 0 < Max left profit (2 / 5) ∧
+      real (Max left profit (2 / 5)).
 
 (** * Other results *)
 
@@ -1696,6 +1742,18 @@ Definition better_candidate : Prop :=
     φ I T ≥ φ I S ∧
     (∀ i, i ∈ the_F I B → φ I (single i) ≤ φ I T)).
 
+Definition the_I'_2 (I : instance) (B' B : number) : instance :=
+  Instance (A I) (λ X : team, f I X) (λ i : agent, c I i * (B' / B)).
+(** budget-scaling: For reward, all budgets are equivalent. Multiply every cost by B′/B. A team is then within B′
+    exactly when it was within B, so Max-Reward(B′) there is Max-Reward(B) here. The introduction argues this. *)
+Definition budget_scaling : Prop :=
+  ∀ (I : instance) (B B' : number) (S : team),
+  real_valued I → real B → real B' → valid I → S ⊆ A I →
+  B > 0 ∧ B ≤ 1 ∧ B' > 0 ∧ B' ≤ 1 →
+    (p (the_I'_2 I B' B) S ≤ B' ↔ p I S ≤ B) ∧
+    Max (the_I'_2 I B' B) reward B' = Max I reward B ∧
+    (* divisors *) (∀ i, i ∈ S → 0 < B) ∧ 0 < B.
+
 (** demand-set: A demand query has an answer. At any prices, some team of the agents on offer has the largest surplus,
     which is its reward less its price. *)
 Definition demand_set : Prop :=
@@ -1805,6 +1863,16 @@ Definition irregular_objective : Prop :=
   subadditive I →
     best I irregular ∧
     (∀ X, X ⊆ A I → irregular I X ≥ 0).
+
+(** light-cost: A cheap team of light agents has small costs. With an XOS reward, the costs of a light team that is
+    paid at most 4/5 add up to at most 3/5 of its reward. *)
+Definition light_cost : Prop :=
+  ∀ (I : instance) (S : team),
+  real_valued I → valid I → S ⊆ A I →
+  xos I →
+  S ⊆ light I →
+  p I S ≤ 4 / 5 →
+    cost I S ≤ 3 / 5 * f I S.
 
 Definition quantity_2 (I : instance) (E : team) (q : agent → number) (t : number) : Prop :=
   ∀ i, i ∈ E → q i ≥ 0 ∧ t * c I i ≤ q i * q i ∧ q i * q i ≤ 38809 / 10000 * (t * c I i).
@@ -1920,6 +1988,13 @@ Definition two_means : Prop :=
   y ≥ 0 ∧ z ≥ 0 →
   s * s ≤ y * z →
     2 * s ≤ y + z.
+
+(** unbudgeted-profit: Profit needs no budget above 1. No team, whatever it is paid, has more profit than Max-
+    Profit(1). A footnote before Theorem 4.2 says so. *)
+Definition unbudgeted_profit : Prop :=
+  ∀ (I : instance) (S : team),
+  real_valued I → valid I → S ⊆ A I →
+    g I S ≤ Max I profit 1.
 
 (** unbudgeted-welfare: Without a budget, welfare is a demand query. Let S be a demand set when each agent is priced
     at its cost. Each member's share is then at most 1, so S maximises the welfare under every budget of n or more. *)
@@ -2094,8 +2169,8 @@ Definition even_square : Prop :=
 
 (** figure-1/left-panel: The curves of Figure 1(a). For B = 1 and n = 10, the black line is 1 over the price of
     Theorem 5.3, and the green line is 1 over the lower bound of Theorem 5.9. The dashed line b/2 passes through the
-    open circles and never above the black line. The green arcs change at (√33 − 5)/2 and at each 2/(2k + 1), and the
-    drawing has these points right to its last digit. *)
+    open circles and never above the black line. The green arcs change at (√33 − 5)/2 and at 2/(2k + 1) for k = 3 to
+    9, and the drawing has these points right to its last digit. *)
 Definition figure_1_left_panel : Prop :=
   ∀ (b : number),
   real b →
@@ -2123,8 +2198,8 @@ Definition figure_1_right_panel : Prop :=
   real_valued I → real b → valid I → numbered I →
   b > 0 ∧ b ≤ 1 →
   size (A I) = 4 →
-    Max (the_J_6 I) reward b = red_line b ∧
-    Max (the_J_6 I) welfare b = blue_line b ∧
+    Max (the_J_5 I) reward b = red_line b ∧
+    Max (the_J_5 I) welfare b = blue_line b ∧
     (b ≥ 1 / 4 → red_line b ≥ black_line b).
 
 Definition the_J_11 (I : instance) (H d r x : number) : instance :=
