@@ -21,8 +21,8 @@ _PAYMENTS = (
     Fault(
         "the payment is the largest share",
         "instance.Instance.payment",
-        "sum(self.shares(team).values(), ZERO)",
-        "max(self.shares(team).values(), default=ZERO)",
+        "sum(shares, ZERO)",
+        "max(shares, default=ZERO)",
     ),
     Fault(
         "profit subtracts the payment as an amount",

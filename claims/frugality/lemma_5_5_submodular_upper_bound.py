@@ -88,9 +88,9 @@ ONE_FREE_PAIR = Example(Instance(Additive(["1/2", "1/2"]), [0, 0]), {psi: reward
 @claim.printed_proof
 def _printed(proof: Proof) -> None:
     floor_ = proof.step("[The empty team fits any budget.]", Max(psi, b) >= 0)
-    with proof.case("The best team within B is empty.", star <= EMPTY):
+    with proof.case("[The best team within B is empty.]", star <= EMPTY):
         proof.step("[It is within b too.]", Max(psi, B) <= Max(psi, b), by=[frugal])
-        proof.conclude(only=[proof.last, floor_, n >= 1, b > 0, b < B])
+        proof.conclude("[So nothing is lost.]", only=[proof.last, floor_, n >= 1, b > 0, b < B])
     _sum_of_singles(proof)
     proof.step("[No value is negative.]", best_single >= 0, by=[best_single])
     proof.step(

@@ -64,7 +64,7 @@ claim.leaves_unchecked("The first sentence only says which lemmas give the upper
 claim.check(Fuzz(CHEAP, DRAWN | {U: draws.feasible(b, S)}, cases=16))
 
 
-remark_5_4_repaired = claim = Claim(
+repaired = Claim(
     "remark-5.4/repaired",
     "The guarantee of the downsizing lemma is optimal in the worst case",
     """Let 0 < b < B ≤ 1, and let M be the least number with 2/M ≤ b/B. With a submodular reward, Lemma 3.2 turns a team
@@ -72,8 +72,8 @@ remark_5_4_repaired = claim = Claim(
     some additive instance with M − 1 or more agents, a team paid B has no such subteam that keeps more.""",
     repairs=remark_5_4,
 )
-_given_a_team(claim)
-claim.exists(T, downsized)
+_given_a_team(repaired)
+repaired.exists(T, downsized)
 is_tight = all_of(
     valid(on=tight),
     additive(on=tight),
@@ -82,13 +82,13 @@ is_tight = all_of(
     f(crew, tight) == 1,
     for_all_teams(crew, lambda X: implies(small(X, tight), f(X, tight) <= 1 / (M - BEST))),
 )
-claim.conclude(
+repaired.conclude(
     guarantee=all_of(T <= S, small(T), (M - KEPT) * f(T) >= f(S)),
     tight=implies(M - 1 <= n, is_tight),
 )
 
 
-@claim.proof
+@repaired.proof
 def _proof(proof: Proof) -> None:
     known = [ordered_budgets, least]
     known = [
@@ -126,9 +126,9 @@ def _proof(proof: Proof) -> None:
 
 
 TWO_HALVES = Example(Instance(Additive(["1/2", "1/2"]), ["1/4", "1/4"]), {S: A, M: 3, b: "3/4", B: 1})
-claim.control("it keeps 1/(M − 2)", {KEPT: 2}, example=TWO_HALVES)
-claim.control("no method keeps more than 1/M", {BEST: 0}, example=TWO_HALVES)
-claim.check(
+repaired.control("it keeps 1/(M − 2)", {KEPT: 2}, example=TWO_HALVES)
+repaired.control("no method keeps more than 1/M", {BEST: 0}, example=TWO_HALVES)
+repaired.check(
     Search(
         4,
         deep=6,

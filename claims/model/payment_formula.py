@@ -57,7 +57,8 @@ claim.remark(
     Remark(
         "monotone",
         """The paper never says that f is monotone with f(∅) = 0, and this companion assumes both. Without
-        monotonicity a marginal can be negative, and so can p(S), which then is no payment.""",
+        monotonicity a marginal can be negative, and so can p(S), which then is no payment. (The tables give such a
+        team the payment ∞, and the last row has the paper's formula.)""",
         "convention",
         "Section 2, the model",
         shows=subadditive() & (total(S, lambda j: -c(j) / -marginal(j, S)) < 0),

@@ -66,9 +66,10 @@ def test_a_second_run_reuses_all_and_a_corrupt_cache_costs_only_time(certify, ca
     assert again["reused"] == again["files"] > 0
     shutil.copytree(cache_home, tmp_path / "cache")
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+    # The library stays whole, since it takes long to build.
     for entry in (tmp_path / "cache/budget-contracts").iterdir():
-        if entry.stat().st_size < 20_000:
-            entry.write_bytes(entry.read_bytes()[:-1] + b"?")
+        if b"Proof_small" in (stored := entry.read_bytes()) or b"Theorem certified" in stored:
+            entry.write_bytes(stored[:-1] + b"?")
     spoilt = certify(SMALL)
     assert (spoilt.kernel, spoilt.data["reused"] < again["reused"]) == ({"small": "proved"}, True)
     assert certify(SMALL.replace("<= 2", "<= 0")).kernel == {"small": "none"}

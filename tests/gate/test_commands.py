@@ -53,7 +53,7 @@ def saved(folder):
 
 
 def test_each_output_tells_the_same_run_and_obeys_no_text(saved):
-    assert saved.done.out.startswith(f"False as printed (1)\n  wrong  {HOSTILE}")
+    assert saved.done.out.startswith(f"False as printed (1)\n  wrong  error      {HOSTILE}")
     suite = ElementTree.parse("out.xml").getroot()[0]
     assert (suite.get("tests"), suite.get("failures"), suite.get("errors")) == ("2", "1", "0")
     assert [case.get("name") for case in suite.iterfind("testcase[failure]")] == ["wrong"]
@@ -102,7 +102,7 @@ def test_replay_takes_a_result_a_finding_or_a_witness(saved):
 
 def test_list_and_replay_import_no_solver(project):
     project("accept")
-    for line, told in (("list", "wrong refuted none A wrong claim"), ("replay claims/ledger.json", "1 of 1")):
+    for line, told in (("list", "wrong refuted none none A wrong claim"), ("replay claims/ledger.json", "1 of 1")):
         done = project(line, "-X", "importtime")
         imported = {row.rpartition("|")[2].strip() for row in done.err.splitlines()}
         assert done.status == 0

@@ -84,7 +84,7 @@ def test_depth_alone_is_no_difference_but_cannot_be_accepted(folder):
     folder.write("mine.py", folder.true + late, ("Search(2, deep=3)", "Search(4, deep=5)"))
     folder(f"accept {GATE}")
     assert folder.read("ledger.json")["claims"]["late"]["findings"] == {
-        "late#false": {"kind": "false-statement", "severity": "major"}
+        "late#false": {"kind": "false-statement", "severity": "major", "nature": "error"}
     }
     for effort in ("--quick", "--deep"):
         assert folder(f"{GATE} {effort}").status == 0

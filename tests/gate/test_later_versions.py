@@ -63,6 +63,7 @@ def test_only_the_shipped_ledger_must_hold_everything(project):
         "tiny: the ledger does not hold its prose",
         "tiny: the ledger does not hold the transcription of its printed proof",
         "axiom/gift: the claim is not in the ledger",
+        "claims/Statements.v: it is not what the claims now state: `python -m verify accept` writes it again",
     ]
 
 

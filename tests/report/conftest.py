@@ -14,7 +14,10 @@ SAMPLE = ["algorithm-1", "algorithm-2", "lemma-3.2", "lemma-3.4", "lemma-4.6", "
 
 @pytest.fixture(scope="session")
 def rehearse():
-    """A run without z3. Witnesses replay for real, and a step fails if `was_found` says so of its finding."""
+    """A run without z3. Witnesses replay for real, and a step fails if `was_found` says so of its finding.
+
+    A claim about code gets a made-up fuzz result, without which it is never proved.
+    """
 
     def run(ids, was_found):
         known, current = catalogue.load().with_axioms, []
@@ -30,6 +33,8 @@ def rehearse():
             current.append(job)
             form = claim.closed_forms[int(job.which) - 1] if job.kind == "closed-form" else None
             needed = job.kind in ("proof", "replay") or (form and (form.flaw or job.claim in tabled))
+            if job.name == "fuzz 1" and claim.statement.returned:
+                return Evidence([Check(job.name, "hypothesis", "fuzz", "holds", cases=1)])
             return checks.perform(claim, job, Settings()) if needed else Evidence()
 
         with pytest.MonkeyPatch.context() as patch:

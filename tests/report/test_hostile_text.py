@@ -14,6 +14,7 @@ HOSTILE = (
     " [link](javascript:alert(1)) ![](x) **b** _i_ ``c` | \\\n\n# heading\n\x1b[31m\ud800"
 )
 CLOSED_WORDS = {"statement", "printed_proof", "outcome", "mended_outcome", "engine", "kind", "quantifier", "effort"}
+CLOSED_WORDS |= {"nature", "kernel", "running_time"}
 
 
 def poisoned(value):

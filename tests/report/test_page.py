@@ -35,7 +35,7 @@ def test_the_first_screen_names_what_is_false_and_what_has_gaps(visit):
     assert "language model transcribed" in page.inner_text("#part-summary")
     box = page.locator("#part-summary").bounding_box()
     assert box["y"] + box["height"] < 800
-    assert not page.locator("#part-typo li").first.is_visible()
+    assert not page.locator("#part-misprint li").first.is_visible()
 
 
 def test_every_link_leads_to_exactly_one_place(visit):
@@ -81,6 +81,7 @@ def test_search_and_filters_combine(visit, sample):
 
 def test_selecting_a_defect_shows_what_leans_on_it(visit):
     page = visit()
+    page.click("#part-repair-1 summary")
     page.click('button[data-defect="algorithm-1#false"]')
     assert ids(page, ".graph:visible .node.leaning") == {"lemma-3.2", "lemma-3.4", "lemma-4.6"}
     assert "proved: Lemma 3.2, Lemma 3.4\nfalse as printed: Lemma 4.6" in page.inner_text("#graph-selection")

@@ -19,7 +19,7 @@ _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ᵢⱼₖₙ", "01234
 _WORD = r"(?:[A-Za-z]{2}[A-Za-z-]*|a(?= [a-z]{2}))"
 _TOKEN = re.compile(
     rf"(?P<slot>_?\{{\d\}}|, | [=+−∈] )|(?P<phrase> ?-?{_WORD}(?: (?:{_WORD}|a(?= )))* ?)"
-    r"|_(?P<index>[^\W_]+)|(?P<lowered>[₀-₉ᵢⱼₖₙ]+)|(?P<raised>[*′″]+)|(?P<other>.)",
+    r"|_(?P<index>[^\W_]+(?:_[^\W_]+)*)|(?P<lowered>[₀-₉ᵢⱼₖₙ]+)|(?P<raised>[*′″]+)|(?P<other>.)",
     re.DOTALL,
 )
 
@@ -40,7 +40,7 @@ def _token(match: re.Match[str]) -> str:
 
 def _index(index: str) -> str:
     """The space keeps a digit from being read as a placeholder."""
-    return f"{index} " if index.isdecimal() else words(index)
+    return f"{index} " if index.isdecimal() else ",".join(map(words, index.split("_")))
 
 
 def words(text: str) -> str:
