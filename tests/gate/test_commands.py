@@ -59,7 +59,7 @@ def test_each_output_tells_the_same_run_and_obeys_no_text(saved):
     assert [case.get("name") for case in suite.iterfind("testcase[failure]")] == ["wrong"]
     markdown = (saved.path / "out.md").read_text(encoding="utf-8")
     assert "the gate fails" in markdown
-    assert r"| wrong | \[bold\]\<b\>x\</b\> \| \\x1b\[2J |" in markdown
+    assert r"| wrong | error | \[bold\]\<b\>x\</b\> \| \\x1b\[2J |" in markdown
     shown = saved("show wrong --from out.json")
     assert HOSTILE in shown.out
     assert "A tiny claim" not in shown.out
