@@ -121,7 +121,7 @@ def _earns_its_score(proof: Proof, found: Citation, unit: Term, signs: list[Term
         all_of(
             p(chosen) == weight(chosen),
             p(chosen) <= B,
-            chain(top * unit, steps(chosen, values, unit) * unit, f(chosen)),
+            f(chosen) >= top * unit,
         ),
         by=[additive_payments(S=chosen), rounding(S=chosen, v=values, u=unit).just("high")],
         only=[found["feasible"], found["reaches"], *signs],

@@ -168,7 +168,7 @@ def _feasible(proof: Proof) -> None:
         proof.step(
             "Pass from the geometric mean to the arithmetic one.",
             finite(share(i, S)) & (q(i) <= SLACK * kappa / 2 * (x / B * share(i, S) + marginal(i, S))),
-            by=[means(s=q(i), y=SLACK * kappa * (x / B * share(i, S)), z=SLACK * kappa * marginal(i, S))],
+            by=[means(s=q(i) / (SLACK * kappa), y=x / B * share(i, S), z=marginal(i, S))],
             only=[finite_share, split, capped, signs],
         )
     summed = price(R) <= SLACK * kappa / 2 * (x / B * shares + marginals)

@@ -102,6 +102,7 @@ class _Facts:
         found = conflicts.linear(rows)
         if found is None and (needed := oracle.contradictory(rows)):
             found = conflicts.nonlinear(needed, rows)
+            found = found or conflicts.nonlinear(oracle.contradictory(rows, gently=True) or ())
             if found is None:
                 raise UntranslatableError(f"no certificate was found for {len(needed)} nonlinear inequalities")
         if found is None:
@@ -119,7 +120,7 @@ def _cut(grounder: Arithmetic, facts: _Facts, problem: oracle.Problem) -> bool:
     return len(grounder.facts) > before
 
 
-def core(grounder: Arithmetic, *, whole: bool) -> list[Term] | None:
+def core(grounder: Arithmetic, *, whole: bool, gently: bool = False) -> list[Term] | None:
     """A few facts that contradict each other. With `whole`, it also branches on the values of integers."""
     facts = _Facts()
     for _ in range(_ROUNDS_OF_CUTS if whole else 1):
@@ -128,7 +129,7 @@ def core(grounder: Arithmetic, *, whole: bool) -> list[Term] | None:
         found = problem.core()
         if found is None and any(degree(gap) > 1 for gap in facts.gaps.values()):
             problem = facts.problem(listed, linear=False)
-            found = problem.core()
+            found = problem.core(gently=gently)
         if found is not None:
             return [listed[k] for k in found]
         if not whole or problem.status != "sat" or not _cut(grounder, facts, problem):

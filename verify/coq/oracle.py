@@ -74,10 +74,15 @@ class Problem:
     def _text(self, chosen: Iterable[int]) -> str:
         return "\n".join((self._head, *(f"(assert {self._formulas[k]})" for k in chosen)))
 
-    def core(self) -> list[int] | None:
-        """A small contradictory part, if z3 finds one. The strategy that finds it is the one that shrinks it."""
+    def core(self, *, gently: bool = False) -> list[int] | None:
+        """A small contradictory part, if z3 finds one. The strategy that finds it is the one that shrinks it.
+
+        `gently` keeps each formula that z3 can spare only by its complete nonlinear procedure.
+        """
         everything = list(range(len(self._formulas)))
         if (found := self._assuming(everything)) is not None:
+            if gently:
+                self._solver.set("arith.nl.nra", False)
             return _minimised(found, self._assuming, 1 if len(found) < 60 else 4)
         attempts = solver.attempts(solver.PATIENCE[:3], context()) if self.status == "unknown" else ()
         for _, attempt in attempts:
@@ -103,10 +108,11 @@ def _minimised(core: list[int], smaller: Callable[[list[int]], list[int] | None]
     return core
 
 
-def contradictory(rows: Sequence[Row]) -> list[Row] | None:
+def contradictory(rows: Sequence[Row], *, gently: bool = False) -> list[Row] | None:
     """A small part of the rows that cannot hold."""
     head = declarations((row.poly for row in rows), linear=False)
-    found = Problem(head, [f"({row.sign} {sum_text(row.poly)} 0.0)" for row in rows], linear=False).core()
+    problem = Problem(head, [f"({row.sign} {sum_text(row.poly)} 0.0)" for row in rows], linear=False)
+    found = problem.core(gently=gently)
     return None if found is None else [rows[k] for k in found]
 
 

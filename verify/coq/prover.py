@@ -138,7 +138,12 @@ class Prover:
                 grounder = Grounder(reasons.words, thorough)
                 grounder.ground({~goal: denial}, premises, background, reasons.hints)
             if chosen := certificates.core(grounder, whole=whole):
-                proof = certificates.contradiction(grounder, chosen, self.certificates)
+                try:
+                    proof = certificates.contradiction(grounder, chosen, self.certificates)
+                except UntranslatableError:
+                    # The smallest core may be contradictory only for a deep reason, and a larger one for a plain one.
+                    wider = certificates.core(grounder, whole=whole, gently=True) or chosen
+                    proof = certificates.contradiction(grounder, wider, self.certificates)
                 body = written(proof, self.names, grounder.witnesses)
                 return f"(NNPP _ (fun {denial} : {self.names.show(~goal)} =>\n{body}))"
         raise UnprovedError("its reasons were not found to entail it")
