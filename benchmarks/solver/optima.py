@@ -73,8 +73,10 @@ def _knapsacks(data: Path) -> bool:
         sound.append(solution.guarantee == 1 and lower(solution.value) * sum(knapsack.values) == optimum)
         ours.append(clocks.wall)
         cells = []
+        # A virtual machine's speed drifts, so the closest rival is timed right after us.
+        outcomes = {rival: rivals.apart(rival, knapsack.program(), SECONDS) for rival in reversed(theirs)}
         for rival, times in theirs.items():
-            outcome = rivals.apart(rival, knapsack.program(), SECONDS)
+            outcome = outcomes[rival]
             times.append(outcome.clocks.wall)
             cells.append(outcome.clocks.in_milliseconds() + ("" if outcome.is_proved else ", stopped"))
         rows.append((knapsack.name, clocks.in_milliseconds(), *cells))

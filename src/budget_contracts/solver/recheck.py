@@ -3,7 +3,6 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import cast
 
 from budget_contracts.equilibria import is_equilibrium
 from budget_contracts.errors import InputError
@@ -32,11 +31,14 @@ class Accounts:
 
 def feasible_shares(instance: Instance, team: Team, budget: Fraction) -> dict[int, Fraction] | None:
     """The team's cheapest contract, if that is within the budget."""
-    shares = instance.shares(team)
-    if any(isinstance(share, float) for share in shares.values()):
-        return None
-    finite = cast(dict[int, Fraction], shares)
-    return finite if sum_at_most(finite.values(), budget) else None
+    shares = {}
+    for agent, marginal in instance.reward.marginals(team).items():
+        # Integers take a third of the time of Fraction's own operators.
+        (cost, per), (gain, unit) = instance.costs[agent].as_integer_ratio(), marginal.as_integer_ratio()
+        if cost and gain <= 0:
+            return None
+        shares[agent] = Fraction(cost * unit, per * gain) if cost else ZERO
+    return shares if sum_at_most(shares.values(), budget) else None
 
 
 def accounts(instance: Instance, team: Team, shares: Collection[Fraction], objective: Objective) -> Accounts:
@@ -50,6 +52,8 @@ def accounts(instance: Instance, team: Team, shares: Collection[Fraction], objec
         own = Fraction(objective(instance, team))
         return Accounts(payment, reward, profit, welfare, Bounds(own, own))
     totals = {"profit": profit, "reward": reward, "welfare": welfare}
+    if len(objective.weights) == 1 and 1 in objective.weights.values():
+        return Accounts(payment, reward, profit, welfare, totals[next(iter(objective.weights))])
     value = Bounds(
         sum((weight * totals[name].lower for name, weight in objective.weights.items()), ZERO),
         sum((weight * totals[name].upper for name, weight in objective.weights.items()), ZERO),

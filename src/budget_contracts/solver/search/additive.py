@@ -5,7 +5,7 @@ agent gains at most value − thrift·cost/t₁. Unless the objective mixes prof
 """
 
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 from math import fsum, inf, sqrt
 
 import numpy as np
@@ -49,7 +49,7 @@ class AdditiveModel(SumModel):
     def prove(self, record: Record) -> Steps:
         if self.grain and len(self.relaxation.agents):
             gains = self.values - self.thrift * self.costs
-            if proved_by_table(self.relaxation, gains, self._share, self._count_heads, record):
+            if proved_by_table(self.relaxation, gains, cache(self._share), self._count_heads, record):
                 return
         self.offer_greedy(self.relaxation.agents, record)
         yield 300 + len(self.costs)
@@ -93,7 +93,9 @@ class AdditiveModel(SumModel):
         return Relaxation(self.pool, loads, gains, Hyperbola(self.drag))
 
     def _share(self, agent: int) -> Fraction:
-        return self.instance.costs[agent] / self._exact_values[agent]
+        cost, per = self.instance.costs[agent].as_integer_ratio()
+        value, unit = self._exact_values[agent].as_integer_ratio()
+        return Fraction(cost * unit, per * value)
 
     def _exact_terms(self, kept: _Range, agent: int) -> list[Fraction]:
         """A gain for each end of the range of t, since a team that is ahead at both is ahead in between."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain
 from math import ceil
+from operator import attrgetter
 from typing import TypeAlias
 
 import numpy as np
@@ -23,6 +24,7 @@ Steps: TypeAlias = Iterator[int]
 """A computation that pauses now and then, to say how much work it has done since the last pause."""
 
 _GRAIN_BITS = 44
+_DENOMINATOR = attrgetter("denominator")
 
 
 @dataclass(frozen=True)
@@ -106,7 +108,7 @@ class Model(ABC):
         if a:
             return 0.0
         numbers = chain(terms, (b * cost for cost in self.instance.costs)) if b else terms
-        common = common_denominator({number.denominator for number in numbers}, _GRAIN_BITS)
+        common = common_denominator(set(map(_DENOMINATOR, numbers)), _GRAIN_BITS)
         return 1 / common if common else 0.0
 
 
