@@ -39,6 +39,7 @@ from verify.language.model import (
     splits_subadditively,
     subadditive,
     submodular,
+    supermodular,
     supports,
     valid,
     welfare,
@@ -46,7 +47,7 @@ from verify.language.model import (
 )
 from verify.language.plans import BestObjective, Example, Flaw, Fuzz, Remark, Search, gap, typo
 from verify.language.proof import Proof
-from verify.language.terms import FALSE, INFINITY, TRUE, I, Sort, Term, all_of, any_of, implies, variable
+from verify.language.terms import FALSE, INFINITY, TRUE, I, Sort, Term, all_of, any_of, implies, sqrt, variable
 from verify.language.words import (
     CHOICE,
     EMPTY,
@@ -181,8 +182,10 @@ __all__ = [
     "size",
     "smallest",
     "splits_subadditively",
+    "sqrt",
     "subadditive",
     "submodular",
+    "supermodular",
     "supports",
     "team",
     "termwise",

@@ -121,6 +121,15 @@ def belongs_to(instance: Instance, reward_class: RewardClass) -> bool:
     return _TESTS[reward_class](table.__getitem__, instance.agents)
 
 
+def has_supermodular_reward(instance: Instance) -> bool:
+    """Whether no marginal falls as the team grows. Raises TooLargeError if only a long enumeration could tell."""
+    if instance.reward.known_class == RewardClass.ADDITIVE:
+        return True
+    if len(instance.agents) > (limit := MAX_CLASSIFIED_AGENTS[RewardClass.SUBMODULAR]):
+        raise TooLargeError(f"deciding whether a reward is supermodular stops at {limit} agents")
+    return is_submodular(lambda team: -instance.reward(team), instance.agents)
+
+
 def classify(instance: Instance) -> RewardClass:
     """The smallest class that holds the reward."""
     return next(reward_class for reward_class in RewardClass if belongs_to(instance, reward_class))

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterator
 from fractions import Fraction
 from functools import cache
 from heapq import heappop, heappush
+from itertools import chain, product
 
 from budget_contracts.errors import TooLargeError
 from budget_contracts.exact import INFINITY, NOBODY, ZERO, Extended, NumberLike, Team, exact, subteams
@@ -14,7 +15,7 @@ from budget_contracts.typed import Typed
 
 MAX_ENUMERATED_AGENTS = 20
 MAX_HEAD_COUNT_NODES = 200_000
-_PLAIN_ENUMERATION = 10
+_FEW, _PLAIN_ENUMERATION = 4, 10
 
 
 def feasible_teams(instance: Instance, budget: Extended, among: Team | None = None) -> Iterator[Team]:
@@ -29,11 +30,27 @@ def optimal_team(instance: Instance, budget: NumberLike, objective: Objective, a
     """A solution of Max-φ(B), drawn from `among` if that is given."""
     limit = INFINITY if budget == INFINITY else exact(budget)
     pool = instance.agents if among is None else among
-    if len(pool) > _PLAIN_ENUMERATION and objective.best and instance.reward.known_class <= RewardClass.SUBADDITIVE:
-        kinds = _kinds(instance, pool)
-        if 2 * len(kinds) <= len(pool):
-            return _HeadCounts(instance, limit, objective, kinds).solve()
-    return max(feasible_teams(instance, limit, pool), key=lambda team: objective(instance, team))
+    if len(pool) <= _FEW or not counts_heads(instance, objective, pool):
+        teams = feasible_teams(instance, limit, pool)
+    elif len(pool) <= _PLAIN_ENUMERATION:
+        teams = (team for team in _representatives(_kinds(instance, pool)) if instance.payment(team) <= limit)
+    else:
+        return _HeadCounts(instance, limit, objective, _kinds(instance, pool)).solve()
+    return max(teams, key=lambda team: objective(instance, team))
+
+
+def counts_heads(instance: Instance, objective: Objective, pool: Team) -> bool:
+    """Whether the agents are of so few kinds that `optimal_team` need not try every team."""
+    if not objective.best or instance.reward.known_class > RewardClass.SUBADDITIVE:
+        return False
+    return 2 * len(_kinds(instance, pool)) <= len(pool)
+
+
+def _representatives(kinds: list[list[int]]) -> list[Team]:
+    """For each choice of head counts, the team that comes first among all subteams, in the same order."""
+    choices = product(*([kind[:count] for count in range(len(kind) + 1)] for kind in kinds))
+    teams = (sorted(chain.from_iterable(choice)) for choice in choices)
+    return [frozenset(team) for team in sorted(teams, key=lambda team: (len(team), team))]
 
 
 def optimal_light_team(instance: Instance, budget: NumberLike) -> Team:

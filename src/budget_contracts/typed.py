@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from itertools import product
-from math import prod
+from math import lcm, prod
 
 from budget_contracts.errors import InputError, TooLargeError
 from budget_contracts.exact import INFINITY, ZERO, Extended, NumberLike, Team
@@ -14,6 +15,15 @@ from budget_contracts.given_rewards import line_pairs, lists_of, type_labels
 from budget_contracts.rewards import Reward, RewardClass
 
 MAX_DEMAND_COMBINATIONS = 1_000_000
+_WholePart = list[tuple[frozenset[int], list[tuple[int, int]]]]
+
+
+def _total(part: _WholePart, counts: Mapping[int, int]) -> int:
+    total = 0
+    for types, lines in part:
+        count = sum([counts.get(kind, 0) for kind in types])
+        total += min([slope * count + start for slope, start in lines])
+    return total
 
 
 @dataclass(frozen=True, init=False)
@@ -83,8 +93,25 @@ class Typed(Reward):
     def _at(self, counts: Mapping[int, int]) -> Fraction:
         key = frozenset(counts.items())
         if key not in self._values:
-            self._values[key] = max(sum((curve.at(counts) for curve in part), ZERO) for part in self.parts)
+            self._values[key] = Fraction(max(_total(part, counts) for part in self._whole_parts), self._unit)
         return self._values[key]
+
+    @cached_property
+    def _unit(self) -> int:
+        lines = (line for part in self.parts for curve in part for line in curve.lines)
+        return lcm(*(number.denominator for line in lines for number in line))
+
+    @cached_property
+    def _whole_parts(self) -> list[_WholePart]:
+        """Over one denominator, since integers add many times faster than fractions."""
+
+        def whole(number: Fraction) -> int:
+            return number.numerator * (self._unit // number.denominator)
+
+        return [
+            [(curve.types, [(whole(slope), whole(start)) for slope, start in curve.lines]) for curve in part]
+            for part in self.parts
+        ]
 
     def _part_demand(self, part: Sequence[Curve], prices: Sequence[Extended]) -> Team:
         """Curves that share no type are independent purchases; within a type, the cheapest agents come first."""

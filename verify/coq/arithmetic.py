@@ -171,6 +171,10 @@ class Arithmetic(ABC):
             lower, upper = (args[0], term) if term.op == "ceil" else (term, args[0])
             law = conjunction(lower <= upper, upper < quantity("add", lower, ONE))
             self.fact(conditional(formula("finite", args[0]), law), (f"{term.op}_law", *args))
+        if term.op == "sqrt":
+            usual = conjunction(formula("finite", args[0]), ZERO <= args[0])
+            law = conjunction(ZERO <= term, conditional(usual, quantity("mul", term, term) == args[0]))
+            self.fact(law, ("sqrt_law", *args))
         self._quantity(term)
 
 

@@ -14,7 +14,7 @@ from verify.language.model import agents
 from verify.language.terms import I, Sort, Term, fresh
 from verify.language.words import within
 
-_SAMPLES = (axioms.finite_sums, axioms.xos_clauses, axioms.definitions)
+_SAMPLES = (axioms.finite_sums, axioms.xos_clauses, axioms.definitions, axioms.supermodularity)
 
 
 @dataclass(frozen=True, eq=False)

@@ -43,7 +43,8 @@ _INFIX = {
     },
 }
 _RENAMED = {"finite": "real", "agents": "A", "agent": "agent_number", "instance": "Instance"}
-_PREFIX = "min max ceil floor single first index f c clause optimum sum maximum those finite agents agent instance"
+_PREFIX = """min max ceil floor sqrt single first index f c clause optimum sum maximum those finite agents agent
+    instance"""
 _LETTERS = {Sort.AGENT: "ijlhe", Sort.TEAM: "XYVQ", Sort.INSTANCE: "KJ"}
 _SPELT = {"λ": "lambda", "*": "_star", "″": "′′", "'": "′", "Σ": "sum_"}
 _KEYWORDS = """as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using where

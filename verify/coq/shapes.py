@@ -136,8 +136,8 @@ def _directly(quality: Quality, term: Term) -> Evidence | None:
             return "not_low_infinity"
         case "f" | "c" if quality == "real":
             return _all((f"@real_{op}", *args), real_valued(args[0])) if args[0].op == "var" else None
-        case "clause" if quality == "real":
-            return "real_clause", *args
+        case "clause" | "sqrt" if quality == "real":
+            return f"real_{op}", *args
         case "def" if (term.data, quality) in ((model.share, "not_low"), (model.g, "not_high")):
             return _all("@not_low_share" if term.data is model.share else "@not_high_g", *args, real_valued(args[0]))
         case "neg":

@@ -31,6 +31,7 @@ from verify.language.model import (
     splits_subadditively,
     subadditive,
     submodular,
+    supermodular,
     supports,
     valid,
     xos,
@@ -224,6 +225,13 @@ definitions = _axiom(
     all_of(*(word == unfold(word) for word in _WORDS)),
     agents=0,
     instances=draws.mixed(draws.monotone(4), draws.subadditive(4), draws.xos(4), draws.submodular(4)),
+)
+supermodularity = _axiom(
+    "supermodular",
+    "The word supermodular means its definition, and the library computes that same value.",
+    supermodular() == unfold(supermodular()),
+    agents=0,
+    instances=draws.mixed(draws.monotone(4), draws.supermodular(4), draws.submodular(4)),
 )
 
 

@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import cached_property, partial
 from inspect import cleandoc
 from types import MappingProxyType
-from typing import Any, TypeAlias
+from typing import Any, Never, TypeAlias
 
 from verify.language.definitions import defined_everywhere, names_agents, plain, well_defined
 from verify.language.model import A, agents, valid
@@ -27,6 +27,7 @@ from verify.language.plans import (
     Remark,
     Search,
     Severity,
+    WorstKnown,
 )
 from verify.language.reach import FUNCTIONS, keeps_domain
 from verify.language.statement import Statement, domain
@@ -60,6 +61,11 @@ DECLARED: dict[Claim, dict[str, Any]] = {}
 
 
 def prose(text: str) -> str:
+    if not isinstance(text, str):
+        raise ClaimError(
+            f'expected a sentence, not {text!r}. Write proof.step("Why.", formula), and end a proof with'
+            " proof.conclude(by=[…]), which already knows the claim's conclusion"
+        )
     return " ".join(cleandoc(text).split())
 
 
@@ -78,6 +84,7 @@ class Claim(Citable):
         self.closed_forms: list[ClosedForm] = []
         self.remarks: list[Remark] = []
         self.refutations: list[Refutation] = []
+        self.worst_known: list[WorstKnown] = []
         self.not_checked: list[str] = []
         self.baseline: Statement | None = None
         self.query_bound: Term | None = None
@@ -86,10 +93,14 @@ class Claim(Citable):
         self.is_axiom = False
         DECLARED[self] = sys._getframe(1).f_globals
 
-    def assume(self, **hypotheses: Term) -> None:
+    def assume(self, *unnamed: Never, **hypotheses: Term) -> None:
+        if unnamed:
+            raise ClaimError("give each hypothesis a name, as in claim.assume(cheap=p(S) <= 1)")
         self.statement = replace(self.statement, hypotheses=_extended(self.statement.hypotheses, hypotheses))
 
-    def conclude(self, **conclusions: Term) -> None:
+    def conclude(self, *unnamed: Never, **conclusions: Term) -> None:
+        if unnamed:
+            raise ClaimError("give each conclusion a name, as in claim.conclude(main=g(S) <= f(S))")
         self.statement = replace(self.statement, conclusions=_extended(self.statement.conclusions, conclusions))
 
     def exists(self, var: Term, found_by: Term) -> None:
@@ -184,6 +195,20 @@ class Claim(Citable):
     def refuted_by(self, text: str, example: Example, *, severity: Severity = "moderate", slug: str = "false") -> None:
         self.refutations.append(Refutation(prose(text), example, severity, slug))
 
+    def reaches(self, ratio: int | str, example: Example) -> None:
+        """The worst instance known, with the exact value that the claim's ratio has on it. Every run replays it."""
+        self.worst_known = [WorstKnown(Fraction(ratio), example)]
+
+    @property
+    def is_question(self) -> bool:
+        """Nobody has shown that its checks can fail, so the engine takes them as far as it can, and says how far."""
+        return not self.controls
+
+    @property
+    def is_bare(self) -> bool:
+        """It is only stated."""
+        return not (self.proofs or self.searches or self.fuzzes or self.refutations or self.assumed_from)
+
     def remark(self, remark: Remark) -> None:
         self.remarks.append(remark)
 
@@ -202,7 +227,7 @@ class Claim(Citable):
         values = {**(given or {}), **{letters[name]: value for name, value in by_name.items()}}
         for var in values.keys() - {I, *self.statement.inputs}:
             raise ClaimError(f"{self.id} has no variable {var!r}")
-        return Citation(self, {var: lift(value) for var, value in values.items()})
+        return Citation(self, {var: lift(value, var.sort) for var, value in values.items()})
 
 
 _ASCII = {"φ": "phi", "ψ": "psi", "γ": "gamma", "ε": "epsilon", "α": "alpha", "λ": "lam", "δ": "delta"}
@@ -283,6 +308,12 @@ class Citation(Citable):
         if self.conditional or self.claim.is_axiom:
             return TRUE
         return self._meaningful & self._instantiated(all_of(*closed))
+
+    @property
+    def named_hypotheses(self) -> dict[str, Term]:
+        """The part of `owed` that the claim has names for."""
+        given = self.claim.statement.hypotheses.items() if self.owed is not TRUE else ()
+        return {name: self._instantiated(term) for name, term in given if term.free.isdisjoint(self._universal)}
 
     @cached_property
     def gives(self) -> Term:

@@ -6,8 +6,9 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, NoReturn
 
+from verify.language.hints import not_a_term
 from verify.language.terms import (
     FALSE,
     NUMERIC,
@@ -57,6 +58,11 @@ class Definition:
             for value, parameter in zip(given, self.parameters, strict=True)
         )
         return make("def", self.body.sort, *args, data=self)
+
+    def __invert__(self, *_: object) -> NoReturn:
+        raise not_a_term(self)
+
+    __and__ = __or__ = __invert__
 
 
 def define(
@@ -186,7 +192,8 @@ def _each(group: Term, function: Term, real: bool = False) -> Term:
 def well_defined(term: Term) -> Term:
     """The condition that each divisor of a plain term is positive and finite wherever its value matters.
 
-    The solvers clear denominators, which is sound under exactly this condition.
+    The solvers clear denominators, which is sound under exactly this condition. It also says that what is rounded is
+    finite, and that each square root is of a real number that is not negative.
     """
     args = term.args
     match term.op:
@@ -194,6 +201,8 @@ def well_defined(term: Term) -> Term:
             return all_of(*map(well_defined, args), make("lt", Sort.BOOL, number(0), args[1]), _finite(args[1]))
         case "ceil" | "floor":
             return all_of(well_defined(args[0]), _finite(args[0]))
+        case "sqrt":
+            return all_of(well_defined(args[0]), _finite(args[0]), make("le", Sort.BOOL, number(0), args[0]))
         case "and" | "or" | "implies":
             guards = [~arg if term.op == "or" else arg for arg in args]
             return all_of(*(implies(all_of(*guards[:k]), well_defined(arg)) for k, arg in enumerate(args)))

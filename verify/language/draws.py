@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, MutableMapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Protocol, TypeAlias, TypeVar
+from weakref import WeakKeyDictionary
 
 from budget_contracts.exact import INFINITY, ZERO, Extended, Team, subteams
 from budget_contracts.instance import Instance
 from budget_contracts.objectives import PROFIT, REWARD, WELFARE, Objective, mix
 from budget_contracts.rewards import XOS, Additive, Coverage, Independent, Reward, Symmetric, Table
 from budget_contracts.typed import Curve, Typed
-from verify.language.model import A
+from verify.language.model import ENUMERATED_AGENTS, A
 from verify.language.terms import Operand, Term
 
 _T = TypeVar("_T")
@@ -43,6 +45,19 @@ _Rewards: TypeAlias = Callable[[Dice, int], Reward]
 _LEVELS = (1, 0, 2, 1, 3, 5, 8, 20)
 _SHARES = tuple(map(Fraction, ("0", "1/10", "1/20", "1/5", "1/4", "1/3", "1/40", "1/2", "3/5", "1", "3/2")))
 _BUDGETS = tuple(map(Fraction, ("1", "1/2", "3/4", "1/3", "2/3", "1/5", "9/10", "1/10")))
+
+
+@dataclass(frozen=True)
+class Family:
+    """What one of the generators below may draw, so that the fuzzer can add instances of its own within that."""
+
+    classes: tuple[str, ...]
+    most: int
+    least: int = 1
+    cheap: bool = False
+
+
+FAMILIES: MutableMapping[Instances, Family] = WeakKeyDictionary()
 
 
 def _levels(dice: Dice, count: int) -> list[int]:
@@ -92,7 +107,20 @@ def _subadditive(dice: Dice, n: int) -> Reward:
     return Table(_scaled(values, values[-1]))
 
 
+def _supermodular(dice: Dice, n: int) -> Reward:
+    if dice.integer(0, 1) == 0:
+        return _synergies(dice, n)
+    gains = sorted(_levels(dice, n))
+    return Symmetric(_scaled([sum(gains[:k]) for k in range(n + 1)], sum(gains)))
+
+
 def _monotone(dice: Dice, n: int) -> Reward:
+    """Synergies, and at times a cap on the reward, which makes the same agents rivals in a larger team."""
+    values, gain = _synergies(dice, n).values, dice.choice((1, 1, 2))
+    return Table(min(value * gain, 1) for value in values)
+
+
+def _synergies(dice: Dice, n: int) -> Table:
     levels = _levels(dice, n)
     synergies = [(dice.integer(1, (1 << n) - 1), dice.choice(_LEVELS)) for _ in range(dice.integer(0, 3))]
     parts = [(1 << agent, level) for agent, level in enumerate(levels)] + synergies
@@ -117,18 +145,24 @@ def _instances(rewards: _Rewards) -> Callable[..., Instances]:
                 costs.append(min(cost, alone) if cheap else cost + Fraction(dice.integer(0, 24) // 24, 100))
             return Instance(reward, costs)
 
+        FAMILIES[build] = Family((rewards.__name__.lstrip("_"),), agents, at_least, cheap)
         return build
 
     return family
 
 
-additive, submodular, xos, subadditive, monotone = map(
-    _instances, (_additive, _submodular, _xos, _subadditive, _monotone)
+additive, submodular, xos, subadditive, supermodular, monotone = map(
+    _instances, (_additive, _submodular, _xos, _subadditive, _supermodular, _monotone)
 )
 
 
 def mixed(*families: Instances) -> Instances:
-    return lambda dice: dice.choice(families)(dice)
+    either: Instances = lambda dice: dice.choice(families)(dice)  # noqa: E731  # Ledgers know it as a lambda.
+    if known := [FAMILIES[family] for family in families if family in FAMILIES]:
+        classes = tuple(name for family in known for name in family.classes)
+        sizes = min(family.most for family in known), max(family.least for family in known)
+        FAMILIES[either] = Family(classes, *sizes, any(family.cheap for family in known))
+    return either
 
 
 def only_agents(count: int) -> Instance:
@@ -166,6 +200,7 @@ def typed(agents: int = 200, *, parts: int = 3) -> Instances:
         costs = [value * dice.choice(_SHARES) / count for value, count in zip(alone, counts, strict=True)]
         return Instance(reward, (costs[kind] for kind in kinds))
 
+    FAMILIES[build] = Family(("xos" if parts > 1 else "submodular",), agents)
     return build
 
 
@@ -269,7 +304,7 @@ def table_objective(values: Sequence[Extended]) -> Objective:
 def subadditive_function(case: Case) -> Objective:
     """A subadditive set function into [0, 1]: the reward, another reward, or one that is not monotone."""
     n = len(case.instance.costs)
-    match case.integer(0, 2 if n <= 5 else 1):
+    match case.integer(0, 2 if n <= 5 else 1 if n <= ENUMERATED_AGENTS else 0):
         case 0:
             return REWARD
         case 1:

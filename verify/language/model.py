@@ -173,6 +173,13 @@ submodular = _reward_class(
     RewardClass.SUBMODULAR,
     for_all_teams(A, lambda S: for_all_teams(S, lambda T: for_all(T, lambda i: marginal(i, T) >= marginal(i, S)))),
 )
+supermodular = define(
+    "f is supermodular",
+    [],
+    for_all_teams(A, lambda S: for_all_teams(S, lambda T: for_all(T, lambda i: marginal(i, T) <= marginal(i, S)))),
+    opaque=True,
+    exact=classes.has_supermodular_reward,
+)
 xos = _reward_class(
     "XOS",
     RewardClass.XOS,
@@ -222,6 +229,24 @@ best = define(
     exact=_is_best,
 )
 
+
+def holds_by_construction(word: Definition, on: Instance, goal: Objective | None = None) -> bool:
+    """Whether the form of the reward, and the objective's promise, already give a property of the instance."""
+    known = on.reward.known_class
+    if word is valid:
+        return known < RewardClass.GENERAL and all(on.costs[agent] >= 0 for agent in on.agents)
+    if word is best:
+        return goal is not None and goal.best and known <= RewardClass.SUBADDITIVE
+    return word in _WIDEST and known <= _WIDEST[word]
+
+
+_WIDEST = {
+    additive: RewardClass.ADDITIVE,
+    supermodular: RewardClass.ADDITIVE,
+    submodular: RewardClass.SUBMODULAR,
+    xos: RewardClass.XOS,
+    subadditive: RewardClass.SUBADDITIVE,
+}
 
 equilibrium = define(
     "{1} ∈ NE({0})",

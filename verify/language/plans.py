@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any, Literal, TypeAlias
 
 from budget_contracts.instance import Instance
@@ -122,6 +123,7 @@ class Search:
 class Fuzz:
     """Draw an instance, then each variable in order, and evaluate the claim and every proof step exactly.
 
+    That is done for `cases` cases. The fuzzer then hunts through more, on which it evaluates only the claim.
     `ratio` is a quantity and its bound. The fuzzer steers the first towards the second, and reports the worst.
     """
 
@@ -171,6 +173,14 @@ class Remark:
     shows: Term
     example: Example
     severity: Severity = "minor"
+
+
+@dataclass(frozen=True, eq=False)
+class WorstKnown:
+    """An instance on which the claim's ratio has this value."""
+
+    ratio: Fraction
+    example: Example
 
 
 @dataclass(frozen=True, eq=False)

@@ -152,6 +152,8 @@ class Proof:
         flaw: Flaw | None = None,
     ) -> None:
         """The claim's conclusion holds, with these values for its outputs. This ends the current case."""
+        if isinstance(outputs, Term):
+            raise ClaimError("proof.conclude already knows the conclusion: write proof.step(text, formula) for another")
         values = {var: lift(value) for var, value in (outputs or {}).items()}
         if set(values) != set(self._outputs) or (flaw and flaw.instead is not None):
             raise ClaimError(f"conclude needs a value for each of {self._outputs}, and cannot change the conclusion")
@@ -282,7 +284,7 @@ class Proof:
         engine: Literal["z3", "sympy", "exact"] = "z3",
         obtains: Citation | None = None,
     ) -> Step:
-        scope = self._scope
+        scope, (words, supplied) = self._scope, _unbracketed(text)
         if scope.closed:
             raise ClaimError(f"the step {text!r} comes after the end of its case")
         known = {part for fact in scope.facts for part in _conjuncts(fact)}
@@ -302,7 +304,6 @@ class Proof:
                 self._in_scope(citation.gives)
         ranges = [part for fact in scope.facts for part in _conjuncts(fact) if part.op in ("member", "subset")]
         premises = tuple(scope.facts if only is None else [*self.claim.statement.setting, *ranges, *only])
-        words, supplied = _unbracketed(text)
         step = Step(
             len(self.steps) + 1,
             len(scope.path),

@@ -221,6 +221,8 @@ class _Printer:
 
     def _atom(self, term: Term) -> str:
         comma = ", " + spelling.BREAK * self.latex
+        if term.op == "max" and term.args[1] is -term.args[0]:
+            return f"|{self.show(term.args[0])}|"
         if term.op in ("min", "max"):
             return f"{self.words(term.op)}({comma.join(self._extremes(term, term.op))})"
         shown = [self.show(arg) for arg in term.args] if term.op != "named" else []
@@ -243,6 +245,8 @@ class _Printer:
             case "ceil" | "floor":
                 left, right = "⌈⌉" if term.op == "ceil" else "⌊⌋"
                 return rf"{{\left{left}{shown[0]}\right{right}}}" if self.latex else f"{left}{shown[0]}{right}"
+            case "sqrt":
+                return rf"\sqrt{{{shown[0]}}}" if self.latex else f"√{self.show(term.args[0], _ATOM)}"
             case "agents":
                 return "A" + where
             case "f":

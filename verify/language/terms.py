@@ -15,9 +15,8 @@ from itertools import count
 from math import ceil, floor
 from typing import Any, ClassVar, TypeAlias
 
-
-class ClaimError(Exception):
-    """A claim module is malformed."""
+from verify.language.hints import ClaimError as ClaimError
+from verify.language.hints import Symbolic, not_a_term
 
 
 class Sort(Enum):
@@ -55,7 +54,7 @@ class Constant:
     tighter: Fraction
 
 
-class Term:
+class Term(Symbolic):
     __slots__ = ("args", "data", "depth", "free", "op", "sort")
     op: str
     sort: Sort
@@ -66,9 +65,6 @@ class Term:
     printer: ClassVar[Callable[[Term], str]]  # the package sets it, since printing needs the words built on this module
 
     __hash__ = object.__hash__
-
-    def __bool__(self) -> bool:
-        raise ClaimError("a formula has no truth value in Python: use &, |, ~ and chain(...), not and, or, not, a<b<c")
 
     def __repr__(self) -> str:
         return Term.printer(self)
@@ -102,10 +98,16 @@ class Term:
     def __rtruediv__(self, other: Operand) -> Term:
         return arithmetic("div", other, self)
 
-    def __pow__(self, exponent: int) -> Term:
-        if exponent < 1:
-            raise ClaimError("an exponent must be a positive whole number")
-        return self if exponent == 1 else self ** (exponent - 1) * self
+    def __abs__(self) -> Term:
+        return arithmetic("max", self, -self)
+
+    def __pow__(self, exponent: Operand) -> Term:
+        power = exponent.data if isinstance(exponent, Term) and exponent.op == "num" else exponent
+        if not isinstance(power, int | Fraction) or power <= 0 or power.denominator > 2:
+            raise ClaimError("an exponent must be a positive whole number, or half of one: write sqrt(x) for a root")
+        if power.denominator == 2:
+            return sqrt(self) ** power.numerator
+        return self if power == 1 else self ** (power - 1) * self
 
     def __le__(self, other: Operand) -> Term:
         if self.sort is Sort.TEAM:
@@ -133,6 +135,12 @@ class Term:
 
     def __or__(self, other: Operand) -> Term:
         return make("union", Sort.TEAM, self, _as_team(other)) if self.sort is Sort.TEAM else any_of(self, other)
+
+    def __rand__(self, other: Operand) -> Term:
+        return lift(other) & self
+
+    def __ror__(self, other: Operand) -> Term:
+        return lift(other) | self
 
     def __invert__(self) -> Term:
         return make("not", Sort.BOOL, expect(self, Sort.BOOL))
@@ -172,16 +180,16 @@ def number(value: int | Fraction) -> Term:
     return make("num", Sort.INT if value.denominator == 1 else Sort.REAL, data=Fraction(value))
 
 
-def lift(value: Operand) -> Term:
+def lift(value: Operand, wanted: Sort | None = None) -> Term:
     if isinstance(value, Term):
         return value
     if isinstance(value, bool) or not isinstance(value, int | Fraction):
-        raise ClaimError(f"{value!r} is not exact mathematics: write fractions as ratio(1, 2), and formulas with terms")
+        raise not_a_term(value, wanted.value if wanted else "")
     return number(value)
 
 
 def expect(value: Operand, *sorts: Sort) -> Term:
-    term = lift(value)
+    term = lift(value, sorts[0])
     if term.sort not in sorts:
         raise ClaimError(f"expected {' or '.join(sort.value for sort in sorts)}, but {term!r} is {term.sort.value}")
     return term
@@ -223,6 +231,11 @@ def arithmetic(op: str, *operands: Operand) -> Term:
     return make(op, Sort.INT if whole else Sort.REAL, *args)
 
 
+def sqrt(value: Operand) -> Term:
+    """The square root. Whoever states one owes that its argument is finite and not negative."""
+    return make("sqrt", Sort.REAL, expect(value, *NUMERIC))
+
+
 def _compare(op: str, left: Operand, right: Operand) -> Term:
     return make(op, Sort.BOOL, expect(left, *NUMERIC), expect(right, *NUMERIC))
 
@@ -248,7 +261,7 @@ def any_of(*formulas: Operand) -> Term:
 
 def implies(premise: Term, consequence: Term) -> Term:
     if premise is TRUE or consequence is TRUE:
-        return consequence
+        return expect(consequence, Sort.BOOL)
     return make("implies", Sort.BOOL, expect(premise, Sort.BOOL), expect(consequence, Sort.BOOL))
 
 

@@ -44,6 +44,8 @@ Definition min a b := If a ≤ b then a else b.
 Definition max a b := If b ≤ a then a else b.
 Definition floor a := numeral (Int_part (real_part a)).
 Definition ceil a := − floor (− a).
+(** Right only for a real that is not negative, which a statement with a root concludes too. *)
+Definition sqrt a := Real (R_sqrt.sqrt (real_part a)).
 
 (** * Agents are integers, and teams are finite sets of them. *)
 Definition agent := Z.
@@ -113,6 +115,7 @@ Definition approximates_light I S B γ := S ⊆ light I ∧ p I S ≤ B ∧ γ *
 (** The classes of rewards. [clause I S] is one unspecified supporting clause of S, if S has any. *)
 Definition additive I := (∀ i, i ∈ A I → f I (single i) ≥ 0) ∧ ∀ S, S ⊆ A I → f I S = sum S (λ i, f I (single i)).
 Definition submodular I := ∀ S, S ⊆ A I → ∀ T, T ⊆ S → ∀ i, i ∈ T → marginal I i T ≥ marginal I i S.
+Definition supermodular I := ∀ S, S ⊆ A I → ∀ T, T ⊆ S → ∀ i, i ∈ T → marginal I i T ≤ marginal I i S.
 Definition supports I (a : agent → number) S :=
   (∀ i, i ∈ S → a i ≥ 0) ∧ sum S a = f I S ∧ ∀ T, T ⊆ S → sum T a ≤ f I T.
 Definition xos I := ∀ S, S ⊆ A I → (∃ a, supports I (λ i, Real (a i)) S) ∧ ∀ T, T ⊆ S → f I T ≤ f I S.

@@ -18,6 +18,7 @@ _OPERATIONS = {
     "div": lambda x, y: x / y,
     "min": sympy.Min,
     "max": sympy.Max,
+    "sqrt": sympy.sqrt,
     "ceil": sympy.ceiling,
     "floor": sympy.floor,
     "le": sympy.Le,

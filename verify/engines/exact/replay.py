@@ -1,16 +1,20 @@
 """Rechecks a counterexample in exact arithmetic. No solver is imported here."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import product
 from typing import Any
 
-from budget_contracts.errors import InputError
+from budget_contracts.errors import InputError, TooLargeError
 from budget_contracts.exact import subteams
+from verify.engines.exact.roots import Surd
 from verify.engines.exact.walk import Walk
 from verify.engines.exact.witnesses import Witness, from_data
 from verify.engines.exact.world import Choices, UndefinedError, UnspecifiedError, World, as_value
 from verify.language.claim import Claim, neighbour
+from verify.language.gauges import Gauge, gauge_of
 from verify.language.model import A
 from verify.language.proof import build
 from verify.language.render import text
@@ -54,6 +58,34 @@ def promised(statement: Statement) -> Term:
         return domain(var) if var.sort in (Sort.REAL, Sort.WEIGHTS) else TRUE
 
     return all_of(*map(fits, statement.outputs), statement.conclusion)
+
+
+def measured(gauge: Gauge, world: World) -> tuple[Any, Fraction] | None:
+    """The ratio and its bound, where both have a value."""
+    with suppress(UndefinedError, TooLargeError):
+        if world.value(gauge.where) and isinstance(bound := world.value(gauge.bound), Fraction):
+            return world.value(gauge.ratio), bound
+    return None
+
+
+def written(ratio: Any) -> str:
+    """As a witness states it: exactly, or if it has a square root in it, rounded down to six places."""
+    return str(Fraction((ratio * 10**6).__floor__(), 10**6) if isinstance(ratio, Surd) else ratio)
+
+
+def _ratio(claim: Claim, world: World, stated: str) -> Replay:
+    statement, gauge = claim.statement, gauge_of(claim)
+    if gauge is None:
+        raise InputError(f"{claim.id} bounds no ratio")
+    if (hypothesis := unmet(statement, world)) is not None:
+        return Replay(False, f"the hypothesis {text(hypothesis)} does not hold")
+    final = computed(world, {**statement.results, **statement.outputs})
+    if (reading := measured(gauge, final)) is None:
+        return Replay(False, f"{text(gauge.ratio)} has no value")
+    if written(reading[0]) != stated:
+        return Replay(False, f"{text(gauge.ratio)} is {written(reading[0])}, and not {stated}")
+    message = f"the hypotheses hold, and {text(gauge.ratio)} is {stated}, against a bound of {reading[1]}"
+    return Replay(True, message, (final, gauge.ratio <= gauge.bound))
 
 
 def _another_works(statement: Statement, given: World) -> str | None:
@@ -122,6 +154,8 @@ def _replay(witness: Witness, world: World) -> Replay:
         )
     if witness.shows in ("statement", "output"):
         return _statement(claim.statement, world, any_output=kind == "statement")
+    if kind == "ratio":
+        return _ratio(claim, world, name)
     for control in claim.controls:
         if kind == "control" and control.text == name:
             return _statement(neighbour(claim, control), world, any_output=False)

@@ -10,7 +10,7 @@ from budget_contracts.exact import INFINITY, Extended, exact, quoted
 from budget_contracts.formats import instance_from_data, instance_to_data
 from budget_contracts.instance import Instance
 from budget_contracts.objectives import Objective, parse_objective
-from verify.engines.exact.world import World
+from verify.engines.exact.world import Choices, World
 from verify.language.claim import Claim, citation_of
 from verify.language.draws import interpolated, table_objective
 from verify.language.model import best
@@ -26,7 +26,7 @@ MAX_LISTED = 10_000
 
 @dataclass(frozen=True)
 class Witness:
-    """`shows` is `statement`, `output`, `finding:SLUG`, `step:PROOF:NUMBER` or `control:TEXT`."""
+    """`shows` is `statement`, `output`, `finding:SLUG`, `step:PROOF:NUMBER`, `control:TEXT` or `ratio:VALUE`."""
 
     claim: Claim
     shows: str
@@ -47,6 +47,12 @@ class Witness:
             "parameters": parameters,
             "choices": [agent + 1 for agent in self.choices],
         }
+
+
+def witness_of(claim: Claim, shows: str, world: World, choices: Choices) -> Witness:
+    kept = {I, *claim.statement.inputs}
+    values = {var: value for var, value in world.values.items() if var in kept}
+    return Witness(claim, shows, values, tuple(choices.made))
 
 
 def _write(sort: Sort, value: Any, instance: Instance | None, size: int) -> Any:
@@ -130,7 +136,7 @@ def _read(claim: Claim, var: Term, value: Any, size: int) -> Any:
 
 def examples(claim: Claim) -> list[Example]:
     flaws = [step.flaw for name in claim.proofs for step in build(claim, name).steps if step.flaw]
-    holders = (*claim.refutations, *claim.remarks, *claim.controls, *flaws)
+    holders = (*claim.refutations, *claim.remarks, *claim.controls, *claim.worst_known, *flaws)
     return [example for holder in holders if (example := holder.example)]  # type: ignore[attr-defined]
 
 

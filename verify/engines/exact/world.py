@@ -6,8 +6,10 @@ import operator
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property, partial
+from itertools import groupby
 from math import ceil, floor
 from typing import Any
 
@@ -16,12 +18,13 @@ from budget_contracts.errors import InputError, TooLargeError
 from budget_contracts.exact import INFINITY, ZERO, Extended, Team, subteams
 from budget_contracts.instance import Instance
 from budget_contracts.objectives import Objective
-from budget_contracts.optima import optimal_team
+from budget_contracts.optima import counts_heads, optimal_team
 from budget_contracts.rewards import Oracle, Reward, RewardClass
 from budget_contracts.typed import Typed
 from budget_contracts.validation import validate
+from verify.engines.exact.roots import IrrationalError, Surd, square_root
 from verify.language.definitions import Definition
-from verify.language.model import LIBRARY_OBJECTIVES, p, xos
+from verify.language.model import ENUMERATED_AGENTS, LIBRARY_OBJECTIVES, holds_by_construction, p, xos
 from verify.language.terms import NUMERIC, I, Operand, Sort, Term, lift
 
 MAX_QUANTIFIED_TEAMS = 200_000
@@ -105,6 +108,24 @@ class Remembered(Instance):
         for name in ("shares", "payment", "profit"):
             object.__setattr__(self, name, cache(getattr(self, name)))
 
+    def payment(self, team: Team) -> Extended:
+        return super().payment(team) if (twin := self._twin(team)) is team else self.payment(twin)
+
+    def profit(self, team: Team) -> Extended:
+        return super().profit(team) if (twin := self._twin(team)) is team else self.profit(twin)
+
+    def _twin(self, team: Team) -> Team:
+        """For one agent in a run of equal ones, the first of the run."""
+        if len(team) != 1 or len(self.costs) <= ENUMERATED_AGENTS or self.reward.known_class is RewardClass.GENERAL:
+            return team
+        (who,) = team
+        return team if self._firsts[who] == who else frozenset({self._firsts[who]})
+
+    @cached_property
+    def _firsts(self) -> list[int]:
+        runs = groupby(range(len(self.costs)), lambda who: (self.reward.kind_of(who), self.costs[who]))
+        return [members[0] for members in (list(run) for _, run in runs) for _ in members]
+
     def reward_of(self, team: Team) -> Extended:
         return self.reward(team) if team <= self.agents else self._outside[0](team)
 
@@ -144,6 +165,12 @@ def _rounded(rounding: Callable[[Extended], int]) -> Callable[[Extended], Fracti
     return apply
 
 
+def _root(value: Any) -> Any:
+    if isinstance(value, float) or value < 0:
+        raise UndefinedError(f"a formula takes the square root of {value}")
+    return square_root(value)
+
+
 _STRICT: dict[str, Callable[..., Any]] = {
     **{op: getattr(operator, op) for op in ("neg", "le", "lt", "ge", "gt", "eq")},
     **dict.fromkeys(("same", "is", "iff"), operator.eq),
@@ -152,6 +179,7 @@ _STRICT: dict[str, Callable[..., Any]] = {
     "div": _divide,
     "min": min,
     "max": max,
+    "sqrt": _root,
     "ceil": _rounded(ceil),
     "floor": _rounded(floor),
     "not": operator.not_,
@@ -183,6 +211,17 @@ class _Lazy(dict[int, Extended]):
         return self[who]
 
 
+@dataclass(frozen=True)
+class Haste:
+    """For a world whose findings are replayed in an ordinary one.
+
+    It goes through the teams of at most `widest` agents, and takes any answer that `optimum` gives.
+    """
+
+    widest: int
+    optimum: Callable[[Instance, Extended, Objective, Team], Team | None]
+
+
 class World:
     """Values for some variables. Worlds derived from one another share what the library has computed.
 
@@ -195,12 +234,13 @@ class World:
         self.values = {var: _stored(value) for var, value in values.items()}
         self.choices = choices or Choices()
         self.allowance = [MAX_QUANTIFIED_TEAMS]
+        self.haste: Haste | None = None
         self._closed: dict[Term, Any] = {}
         self._shared: dict[Any, Any] = {}
 
     def giving(self, values: Mapping[Term, Any], choices: Choices | None = None) -> World:
         world = World({**self.values, **values}, choices or self.choices, literal=self._literal)
-        world._shared, world.allowance = self._shared, self.allowance
+        world._shared, world.allowance, world.haste = self._shared, self.allowance, self.haste
         world._closed = {term: value for term, value in self._closed.items() if term.free.isdisjoint(values)}
         return world
 
@@ -279,13 +319,21 @@ class World:
         return self._clause(*values)
 
     def _word(self, word: Definition, values: tuple[Any, ...]) -> Any:
-        if word.exact is None or self._literal or not _usual(values):
-            inner = World(dict(zip(word.parameters, values, strict=True)), literal=self._literal)
-            inner._shared, inner.allowance, inner._supporting = self._shared, self.allowance, word is xos
-            return inner.value(word.body)
-        if any(isinstance(value, dict) for value in values):
-            return word.exact(*values)
-        return self._once((word, *values), partial(word.exact, *values))
+        if word.exact is not None and not self._literal and _usual(values):
+            if self.haste and word.opaque and word.body.sort is Sort.BOOL and len(values[0].agents) > self.haste.widest:
+                if holds_by_construction(word, *values):
+                    return True
+                raise TooLargeError("the instance is too large to go through its teams")
+            try:
+                if any(isinstance(value, dict) for value in values):
+                    return word.exact(*values)
+                return self._once((word, *values), partial(word.exact, *values))
+            except IrrationalError:
+                pass
+        inner = World(dict(zip(word.parameters, values, strict=True)), literal=self._literal)
+        inner._shared, inner.allowance, inner._supporting = self._shared, self.allowance, word is xos
+        inner.haste = self.haste
+        return inner.value(word.body)
 
     def _objective(self, goal: Objective, on: Instance, team: Team) -> Extended:
         if team <= on.agents or isinstance(goal.evaluate, partial):
@@ -305,10 +353,14 @@ class World:
         return [team for team, value in worth.items() if value == top]
 
     def _optimum(self, on: Instance, goal: Objective, budget: Extended, pool: Team) -> Team:
-        if not self._literal and budget >= 0 and pool <= on.agents:
+        if not self._literal and budget >= 0 and pool <= on.agents and not isinstance(budget, Surd):
+            if self.haste and (team := self.haste.optimum(on, budget, goal, pool)) is not None:
+                return team
+            if self.haste and len(pool) > self.haste.widest and not counts_heads(on, goal, pool):
+                raise TooLargeError("the instance is too large to go through its teams")
             return optimal_team(on, budget, goal, pool)
         one, *others = self._optima(on, goal, budget, pool)
-        if others:
+        if others and self._literal:
             raise UnspecifiedError("several teams are optimal, and the formula does not say which it means")
         return one
 
@@ -388,6 +440,8 @@ class World:
 def _real(value: Extended) -> Fraction:
     if isinstance(value, float):
         raise UndefinedError("an instance has an infinite reward or cost")
+    if isinstance(value, Surd):
+        raise UnspecifiedError("the library has no instance with an irrational reward or cost")
     return value
 
 

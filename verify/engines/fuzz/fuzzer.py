@@ -1,11 +1,13 @@
 """Runs a claim, its code and each of its proof steps on generated instances, in exact arithmetic."""
 
 import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, TypeVar
+from itertools import islice
+from random import Random
+from typing import Any
 
 import hypothesis
 from hypothesis import HealthCheck, Phase, strategies
@@ -15,57 +17,41 @@ from hypothesis.internal.conjecture import providers
 from budget_contracts.errors import InputError, TooLargeError
 from budget_contracts.exact import subteams
 from budget_contracts.instance import Instance
-from verify.engines.exact.replay import computed, promised, replay, unmet
+from verify.engines.exact.replay import computed, measured, promised, replay, unmet
 from verify.engines.exact.walk import Walk
-from verify.engines.exact.witnesses import Witness
+from verify.engines.exact.witnesses import Witness, witness_of
 from verify.engines.exact.world import Choices, UndefinedError, World
+from verify.engines.fuzz.cases import Case, as_planned, identity
+from verify.engines.fuzz.hunt import Catch, Hunt
 from verify.engines.fuzz.queries import Count, counted
-from verify.language import draws
+from verify.engines.fuzz.trials import Trials, quantifies_over_pairs
 from verify.language.claim import Claim
+from verify.language.gauges import Gauge, gauge_of
 from verify.language.model import ENUMERATED_AGENTS
 from verify.language.plans import Fuzz, QueryBound
 from verify.language.proof import build
 from verify.language.statement import Statement
-from verify.language.terms import ClaimError, I, Operand, Sort, Term
+from verify.language.terms import I, lift
 
-_T = TypeVar("_T")
 _WALKED_STEPS = 120
 _WALKED_TEAMS = 600
 _LARGE_PART = 12
-_DEFAULT_DRAWS: dict[Sort, draws.Draw] = {
-    Sort.TEAM: draws.subteam(),
-    Sort.AGENT: draws.member_of(),
-    Sort.INT: draws.integers(3, 8),
-    Sort.REAL: draws.budget(),
-    Sort.WEIGHTS: draws.numbers(),
-    Sort.OBJECTIVE: draws.best_objective,
-}
+_ATTEMPTS_PER_CASE, _FRUITLESS = 5, 60
+_HEAD_COUNTS = 600
 
 
-class _Case:
-    instance: Instance
-
+class _Case(Case):
     def __init__(self, data: strategies.DataObject, large: bool) -> None:
-        self._data, self.large, self.world = data, large, World({})
+        super().__init__(large)
+        self._data = data
 
     def integer(self, low: int, high: int) -> int:
         return self._data.conjecture_data.draw_integer(low, high)
 
-    def choice(self, options: Sequence[_T]) -> _T:
-        return options[self.integer(0, len(options) - 1)]
-
-    def value(self, term: Operand) -> Any:
-        return self.world.value(term)
-
     def fill(self, plan: Fuzz, statement: Statement) -> World:
-        self.world = World({I: plan.instances(self)})
-        self.instance = self.world.values[I]
-        for var in dict.fromkeys((*(var for var in statement.inputs if var not in plan.draws), *plan.draws)):
-            draw = plan.draws.get(var, _DEFAULT_DRAWS.get(var.sort))
-            if draw is None:
-                raise ClaimError(f"fuzzing needs to be told how to draw {var!r}")
-            value = self.value(draw) if isinstance(draw, Term) else draw(self)
-            self.world = self.world.giving({var: Fraction(value) if var.sort is Sort.INT else value})
+        self.begin(plan.instances(self))
+        for var, draw in as_planned(plan, statement).items():
+            self.draw(var, draw)
         stride = self.integer(0, 3)
         return self.world.giving({}, Choices(rule=lambda options: options[stride * 5 % len(options)]))
 
@@ -80,9 +66,14 @@ class _Enough(BaseException):
 
 @dataclass
 class Tally:
-    """`needed` counts the cases that the baseline outputs would have failed. A step is (proof, number, mended)."""
+    """`met` counts different cases, and `walked` those among them that were followed through the proofs.
+
+    `needed` counts the cases that the baseline outputs would have failed. A step is (proof, number, mended).
+    """
 
     met: int = 0
+    walked: int = 0
+    seen: set[Hashable] = field(default_factory=set)
     needed: int = 0
     agents: int = 0
     worst: tuple[Fraction, Fraction] | None = None
@@ -94,21 +85,23 @@ class Tally:
     false_steps: dict[tuple[str, int, bool], Witness] = field(default_factory=dict)
 
 
-def _witness(claim: Claim, shows: str, world: World, choices: Choices) -> Witness:
-    kept = {I, *claim.statement.inputs}
-    return Witness(
-        claim, shows, {var: value for var, value in world.values.items() if var in kept}, tuple(choices.made)
-    )
+def _note(tally: Tally, reading: tuple[Any, Fraction] | None) -> bool:
+    """Keep the worst ratio. Returns whether this one counts."""
+    if reading is None or not isinstance(reading[0], Fraction) or reading[1] <= 0:
+        return False
+    if tally.worst is None or reading[0] / reading[1] > tally.worst[0] / tally.worst[1]:
+        tally.worst = reading
+    return True
+
+
+def _gauge(claim: Claim, plan: Fuzz) -> Gauge | None:
+    return Gauge(*map(lift, plan.ratio)) if plan.ratio else gauge_of(claim)
 
 
 def _ratio(plan: Fuzz, world: World, tally: Tally) -> None:
-    with suppress(UndefinedError):
-        if plan.ratio:
-            seen, bound = map(world.value, plan.ratio)
-            if isinstance(seen, Fraction) and 0 < bound < float("inf"):
-                hypothesis.target(float(seen / bound))
-                if tally.worst is None or seen / bound > tally.worst[0] / tally.worst[1]:
-                    tally.worst = seen, bound
+    reading = measured(Gauge(*map(lift, plan.ratio)), world) if plan.ratio else None
+    if reading and _note(tally, reading):
+        hypothesis.target(float(reading[0] / reading[1]))
 
 
 def _queries(claim: Claim, world: World, tally: Tally) -> None:
@@ -116,7 +109,7 @@ def _queries(claim: Claim, world: World, tally: Tally) -> None:
         count = counted(claim.statement, world, world.value(claim.query_bound), None)
         tally.counts.append(count)
         if count.excess:
-            tally.fault, tally.faulty = count.excess, _witness(claim, "output", world, Choices())
+            tally.fault, tally.faulty = count.excess, witness_of(claim, "output", world, Choices())
 
 
 def _same(one: Any, other: Any) -> bool:
@@ -143,26 +136,33 @@ def _walks(claim: Claim, world: World, tally: Tally) -> None:
         for number, mended in walk.false:
             earlier = tally.false_steps.get((name, number, mended))
             if earlier is None or len(world.values[I].agents) < len(earlier.values[I].agents):
-                tally.false_steps[name, number, mended] = _witness(claim, f"step:{name}:{number}", world, Choices())
+                tally.false_steps[name, number, mended] = witness_of(claim, f"step:{name}:{number}", world, Choices())
         if claim.statement.every_run and walk.outputs is not None:
             code = computed(world.giving({}, Choices()), {**claim.statement.results, **claim.statement.outputs})
             if not all(_same(code.values[var], walk.outputs[var]) for var in claim.statement.returned):
                 tally.fault = f"the {name} proof follows an algorithm whose output differs from the code's"
-                tally.faulty = _witness(claim, "output", world, Choices())
+                tally.faulty = witness_of(claim, "output", world, Choices())
 
 
-def _passes(statement: Statement, world: World) -> bool:
-    return bool(computed(world, {**statement.results, **statement.outputs}).value(statement.conclusion))
+def _needs_the_code(claim: Claim, world: World) -> bool:
+    useless = claim.baseline
+    return not useless or not computed(world.giving({}, Choices()), {**useless.results, **useless.outputs}).value(
+        useless.conclusion
+    )
+
+
+def _refutes(claim: Claim, witness: Witness) -> bool:
+    """An output that only fails to be found refutes nothing: the proof may know a better one."""
+    is_sought = claim.statement.outputs.keys() - claim.statement.returned
+    return not is_sought or replay(claim, {**witness.to_data(), "shows": "statement"}).reproduces
 
 
 def _run_unasked(claim: Claim, plan: Fuzz, world: World, tally: Tally) -> bool:
-    """Nobody chose these values, so a case that has no value is passed over. So is an output that only fails to be
-    found: the proof may know a better one."""
+    """Nobody chose these values, so a case that has no value is passed over."""
     statement, met, earlier = claim.statement, tally.met, tally.counterexample
     try:
         violated = _run(claim, statement, plan, world, tally, thorough=True)
-        if violated and tally.counterexample and statement.outputs.keys() - statement.returned:
-            violated = replay(claim, {**tally.counterexample.to_data(), "shows": "statement"}).reproduces
+        violated = violated and tally.counterexample is not None and _refutes(claim, tally.counterexample)
     except Exception as error:
         if statement.returned and not isinstance(error, UndefinedError | TooLargeError | InputError):
             raise
@@ -177,16 +177,18 @@ def _run(claim: Claim, statement: Statement, plan: Fuzz, world: World, tally: Ta
     if unmet(statement, world) is not None:
         return False
     final = computed(world, {**statement.results, **statement.outputs})
-    tally.met += 1
+    is_new = (key := identity(world, statement)) not in tally.seen
+    tally.seen.add(key)
+    tally.met += is_new
     tally.agents = max(tally.agents, len(world.values[I].agents))
     if thorough:
         _ratio(plan, final, tally)
         _queries(claim, world, tally)
         _walks(claim, world, tally)
-        tally.needed += claim.baseline is None or not _passes(claim.baseline, world.giving({}, Choices()))
+        tally.needed += is_new and _needs_the_code(claim, world)
     if final.value(promised(statement)):
         return False
-    tally.counterexample = _witness(claim, "output", world, world.choices)
+    tally.counterexample = witness_of(claim, "output", world, world.choices)
     return True
 
 
@@ -244,9 +246,42 @@ def fuzz(
 
     with suppress(_Enough):
         for large, count in ((False, cases), (True, max(2, cases // _LARGE_PART))):
-            if tally.counterexample is None or (claim.refutations and neighbour is None):
+            is_open = tally.counterexample is None or (claim.refutations and neighbour is None)
+            if is_open and not (large and quantifies_over_pairs(*statement.terms)):
                 _batch(test, count, seed, large, shrink=neighbour is None and not large)
+    tally.walked = tally.met
     return tally
+
+
+def hunt(claim: Claim, plan: Fuzz, wanted: int, seed: int, tally: Tally, neighbour: Statement | None = None) -> None:
+    """Go on until so many cases have met the hypotheses, or few still do. Only the statement is evaluated."""
+    trials = Trials(claim, plan, Random(seed), _HEAD_COUNTS, roomy=claim.is_question)
+    chase = Hunt(neighbour or claim.statement, trials, _gauge(claim, plan), tally.seen)
+
+    def witness(catch: Catch) -> Witness:
+        return witness_of(claim, "output", catch.world, catch.world.choices)
+
+    def breaks(catch: Catch) -> bool:
+        with suppress(TooLargeError, InputError):
+            if catch.violates and (neighbour or replay(claim, witness(catch).to_data()).reproduces):
+                return plan in claim.fuzzes or _refutes(claim, witness(catch))
+        return False
+
+    fruitless, attempts = 0, chase.rounds(max(wanted // 8, 5), max(wanted // 10, 4), shaped=0.6)
+    for catch in islice(attempts, _ATTEMPTS_PER_CASE * wanted * (tally.met < wanted)):
+        fruitless = 0 if catch else fruitless + 1
+        if catch:
+            tally.met, tally.agents = tally.met + 1, max(tally.agents, len(catch.world.values[I].agents))
+            with suppress(UndefinedError, TooLargeError):
+                tally.needed += _needs_the_code(claim, catch.world)
+            if plan.ratio or plan not in claim.fuzzes:
+                _note(tally, catch.reading)
+            if tally.counterexample is None and breaks(catch):
+                tally.counterexample = witness(catch if neighbour or claim.refutations else chase.shrunk(catch, breaks))
+                if neighbour or not claim.refutations:
+                    return
+        if tally.met >= wanted or fruitless > max(_FRUITLESS, wanted // 2):
+            return
 
 
 def count_queries(claim: Claim, bound: QueryBound, cases: int, seed: int) -> list[Count]:

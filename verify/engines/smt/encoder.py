@@ -24,6 +24,10 @@ def unknowns(term: Term) -> list[Term]:
     return list(dict.fromkeys(part for arg in inside for part in unknowns(arg)))
 
 
+def _is_real(value: Number) -> Bool:
+    return smt.both(smt.every(smt.relate("<", Fraction(0), factor) for factor in value.bottom), value.finite)
+
+
 class Encoder(ABC):
     """`allowance` bounds the number of terms that are encoded, so that no problem grows without end."""
 
@@ -75,8 +79,14 @@ class Encoder(ABC):
         """The law of ⌈x⌉ and ⌊x⌋, which is silent where x is undefined."""
         value = self.number(term.args[0])
         low, high = (value, whole) if term.op == "ceil" else (whole, value)
-        defined = smt.every(smt.relate("<", Fraction(0), factor) for factor in value.bottom)
-        return smt.implies(smt.both(defined, value.finite), smt.both(low.at_most(high), high.less(low + smt.ONE)))
+        return smt.implies(_is_real(value), smt.both(low.at_most(high), high.less(low + smt.ONE)))
+
+    def _root(self, term: Term) -> Number:
+        """Where x is undefined or negative, nothing is said of √x but its sign."""
+        value, root = self.number(term.args[0]), self.unknown(term)
+        self.script.require(smt.ZERO.at_most(root))
+        self.script.require(smt.implies(smt.both(_is_real(value), smt.ZERO.at_most(value)), value.equals(root * root)))
+        return root
 
     def _separate(self, one: Number, other: Number) -> None:
         """Different integers are at least 1 apart. Solvers can branch for ever before they find that themselves."""
@@ -116,6 +126,8 @@ class Encoder(ABC):
             case "ceil" | "floor":
                 self.script.require(self.rounds_to(term, self.unknown(term)))
                 return self.unknown(term)
+            case "sqrt":
+                return self._root(term)
             case "run":
                 raise ClaimError("run(...) may only give the value of an output; a formula cannot contain it")
         return self._quantity(term)

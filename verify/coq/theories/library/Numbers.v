@@ -74,6 +74,11 @@ Lemma flags_mul a b :
   (low (a * b) ↔ high a ∧ b < 0 ∨ low a ∧ 0 < b ∨ high b ∧ a < 0 ∨ low b ∧ 0 < a).
 Proof. numbers. Qed.
 
+(** * Roots *)
+Lemma real_sqrt a : real (sqrt a). Proof. easy. Qed.
+Lemma sqrt_law a : 0 ≤ sqrt a ∧ (real a ∧ 0 ≤ a → sqrt a * sqrt a = a).
+Proof. split; [apply sqrt_pos|]. destruct a; intros []; try easy. simpl. f_equal. now apply sqrt_sqrt. Qed.
+
 (** * Rounding *)
 Lemma Int_part_IZR z : Int_part (IZR z) = z.
 Proof.
