@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from verify.asking import ask, cite, worst
 from verify.language import axioms, draws
 from verify.language.axioms import at, finite_sum, termwise, xos_by
 from verify.language.claim import Citation, Claim
@@ -124,6 +125,7 @@ __all__ = [
     "any_of",
     "approximates",
     "approximates_light",
+    "ask",
     "at",
     "axioms",
     "b",
@@ -131,6 +133,7 @@ __all__ = [
     "c",
     "ceil",
     "chain",
+    "cite",
     "clause",
     "constant",
     "cost",
@@ -197,6 +200,7 @@ __all__ = [
     "w",
     "weights",
     "welfare",
+    "worst",
     "xos",
     "xos_by",
 ]

@@ -35,8 +35,10 @@ def test_a_step_that_is_too_large_to_encode_costs_only_itself(monkeypatch, provi
 
 
 def test_a_step_that_hangs_costs_only_itself(monkeypatch, tmp_path):
-    real = checks.steps.checked
-    monkeypatch.setattr(checks.steps, "checked", lambda p, step: time.sleep(60) if step.number == 2 else real(p, step))
+    real = checks.steps._checked
+    monkeypatch.setattr(
+        checks.steps, "_checked", lambda p, step, e: time.sleep(60) if step.number == 2 else real(p, step, e)
+    )
     file = tmp_path / "slow.py"
     file.write_text(
         "from verify.notation import *\n"

@@ -13,7 +13,8 @@ from verify.audit.results import Fate, MutantResult
 from verify.audit.source import Line, traced
 from verify.engines.exact.replay import replay
 from verify.engines.exact.witnesses import examples
-from verify.engines.fuzz.fuzzer import Tally, fuzz
+from verify.engines.fuzz.fuzzer import fuzz
+from verify.engines.fuzz.tally import Tally
 from verify.engines.proof import prover
 from verify.engines.search import search
 from verify.engines.search.models import realise

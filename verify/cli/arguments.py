@@ -16,6 +16,7 @@ CHECK = "check"
 _MAX_WORKERS = 256
 _MAX_SECONDS = 10**6
 _TIMEOUTS = {"quick": 300.0, "default": 300.0, "deep": 3600.0}
+_WORST_SECONDS = 30.0
 _RUNNING = {"quick", "deep", "seed", "jobs", "timeout"}
 _GATED = {*_RUNNING, "ledger", "json", "junit", "markdown", "paper"}
 _OPTIONS = {
@@ -26,6 +27,7 @@ _OPTIONS = {
     "paper": {"ledger"},
     "accept": {*_GATED, "certify"},
     "certify": {"jobs", "timeout", "ledger", "json", "out", "fresh"},
+    "worst": {"seconds", "seed", "jobs", "json"},
     "audit": {*_RUNNING, "json"},
     "export": _RUNNING,
     "crosscheck": {*_RUNNING, "json", "from"},
@@ -33,6 +35,7 @@ _OPTIONS = {
 }
 _FIRST_WORD = {
     "show": "a claim's id",
+    "worst": "a claim's id",
     "replay": "a file",
     "export": "a folder",
     "report": "a folder",
@@ -52,6 +55,7 @@ commands:
   paper PATH              compare the paper's LaTeX source with the text that was checked
   accept [ID...]          rewrite the ledger, or some of its entries, showing the difference
   certify [ID...]         have Coq's kernel recheck the proofs and counterexamples
+  worst ID...             look for the instance that comes nearest to a claim's bound
   audit [ID...]           check the checker with false claims and broken algorithms
   export DIR [ID...]      write each obligation as SMT-LIB 2
   crosscheck [ID...]      have cvc5 decide the obligations again
@@ -86,6 +90,7 @@ class Options:
     fresh: bool = False
     certify: bool = False
     paper: Path | None = None
+    seconds: float = _WORST_SECONDS
 
 
 def _between(kind: Callable[[str], float], low: float, high: float, what: str) -> Callable[[str], float]:
@@ -125,6 +130,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--jobs", type=workers, metavar="N", help="worker processes (default: one for each core)")
     seconds = _between(float, 1e-9, _MAX_SECONDS, f"a positive number of seconds, at most {_MAX_SECONDS:,}")
     add("--timeout", type=seconds, metavar="SECONDS", help="the limit for each job (default: 300, or 3600 if deep)")
+    add("--seconds", type=seconds, metavar="S", help="worst: the time for each claim (default: 30)")
     add("--ledger", type=_path, metavar="FILE", help="use this ledger instead of the shipped one")
     add("--json", type=_path, metavar="FILE", help="write the result record")
     add("--junit", type=_path, metavar="FILE", help="write JUnit XML, with one test for each claim")
@@ -182,4 +188,5 @@ def parse(arguments: Sequence[str] | None) -> Options:
         fresh="fresh" in given,
         certify="certify" in given,
         paper=given.get("paper"),
+        seconds=given.get("seconds", _WORST_SECONDS),
     )

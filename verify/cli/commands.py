@@ -12,7 +12,8 @@ from verify.cli.arguments import CHECK, Options
 from verify.gate import ledger as ledgers
 from verify.gate.ledger import Ledger
 from verify.gate.selection import Selection
-from verify.output import listing, terminal
+from verify.output import answers, listing, terminal
+from verify.output.plain import plain
 from verify.paper.beside import Beside
 from verify.record.files import require_folder
 from verify.record.results import Run
@@ -31,6 +32,7 @@ def _check(options: Options) -> int:
     try:
         running.write_outputs(run, options)
     finally:
+        answers.own_claims(terminal.console(), run.claims)
         terminal.summary(terminal.console(), run, catalogue.overview())
         terminal.gate(terminal.console(), run)
     return int(bool(run.differences))
@@ -173,6 +175,27 @@ def _accept(options: Options) -> int:
     return int(unrecorded)
 
 
+def _worst(options: Options) -> int:
+    from verify.record.worst import to_data
+    from verify.run import worst
+
+    running.require_outputs(options)
+    selection = running.chosen(options.words, Ledger(), options)
+    known, settings = catalogue.load(selection.files), running.settings_for(options, selection)
+    for source, cause in (
+        entry for entry in known.broken.items() if entry[0] in map(catalogue.source_of, selection.files)
+    ):
+        raise InputError(f"{source} would not import: {cause}")
+    ids = selection.ids or [id for id, claim in known.claims.items() if claim.worst_known]
+    out, results = terminal.console(), []
+    for blank in worst.blanks(ids, settings):
+        terminal.console(stderr=True).print(plain(f"climbing on {blank.id} for {options.seconds:g} s"))
+        results.append(worst.worst(blank, options.seconds, settings))
+        running.write_json(options.json, to_data(results))
+        answers.worst(out, results[-1])
+    return int(any(found.ratio is None or (found.is_above and not known[found.id].refutations) for found in results))
+
+
 def _audit(options: Options) -> int:
     from verify.audit.runner import audit
     from verify.output.audit import show
@@ -247,6 +270,7 @@ COMMANDS: dict[str, Callable[[Options], int]] = {
     "paper": _paper,
     "accept": _accept,
     "certify": _certify,
+    "worst": _worst,
     "audit": _audit,
     "export": _export,
     "crosscheck": _crosscheck,

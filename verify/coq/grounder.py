@@ -88,8 +88,9 @@ def _congruence(one: Term, other: Term, equalities: dict[int, Term]) -> Evidence
 class Grounder(Arithmetic):
     """With `thorough`, any two teams may turn out equal. `witnesses` says what each variable that it makes up is."""
 
-    def __init__(self, words: Collection[Definition | Term], thorough: bool) -> None:
+    def __init__(self, words: Collection[Definition | Term], thorough: bool, idle: Collection[Term] = ()) -> None:
         super().__init__()
+        self._idle = frozenset(idle)
         self.witnesses: dict[Term, Evidence] = {}
         self._words, self._thorough = frozenset(words), thorough
         self._queue: deque[tuple[Term, Evidence, int, Term, bool]] = deque()
@@ -196,7 +197,7 @@ class Grounder(Arithmetic):
                 for arg in term.args:
                     self._condition(arg)
             case "forall" | "exists" if positive == (term.op == "forall"):
-                self._universals.append((term, self._generation))
+                self._universals += [(term, self._generation)] * (term not in self._idle)
             case "forall" | "exists":
                 witness, law = self._witness(term, _test(term))
                 self._link(term, _case(term, witness), positive, law, self._generation)

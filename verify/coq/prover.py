@@ -13,6 +13,7 @@ from verify.coq.normal import conjunction, conjuncts, folded, normal
 from verify.coq.stored import UntranslatableError
 from verify.coq.theorems import NUMBERED
 from verify.engines.exact.world import UndefinedError, World
+from verify.engines.proof.grounding import pairs_of_teams
 from verify.language.definitions import Definition
 from verify.language.model import agents
 from verify.language.terms import TRUE, Sort, Term, subterms
@@ -133,9 +134,11 @@ class Prover:
         premises |= {sign: proof for sign, proof in self.signs.items() if not divisors.isdisjoint(subterms(sign))}
         counts = any(part.op in ("first", "agent", "index") for part in subterms(goal, *premises))
         background = {_spelt_out(NUMBERED): self.scope[NUMBERED]} if counts and NUMBERED in self.scope else {}
-        for thorough, whole in ((False, False), (True, False), (True, True)):
+        pairs = [part for premise in premises for part in pairs_of_teams(premise)]
+        rounds = (*[(pairs, True, False)] * bool(pairs), ([], False, False), ([], True, False), ([], True, True))
+        for idle, thorough, whole in rounds:
             if not whole:
-                grounder = Grounder(reasons.words, thorough)
+                grounder = Grounder(reasons.words, thorough, idle)
                 grounder.ground({~goal: denial}, premises, background, reasons.hints)
             if chosen := certificates.core(grounder, whole=whole):
                 try:

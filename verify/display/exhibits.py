@@ -148,18 +148,18 @@ def _fact_rows(world: World, facts: list[Term]) -> Rows:
     return rows
 
 
-def exhibit(world: World, failing: Term) -> Exhibit:
-    """The instance, the teams and quantities that a formula mentions, and both sides of what decides it."""
+def exhibit(world: World, failing: Term, *, compared: bool = True) -> Exhibit:
+    """The instance, the teams and quantities that a formula mentions, and if `compared`, both sides of each part."""
     facts = deciding_facts(world, failing)
     parts = _parts(*facts)
     instances = _instances(world, parts)
     inputs = [var for var in world.values if var.sort is not Sort.INSTANCE]
-    sides = {side for fact in facts for side in fact.args}
+    sides = {side for fact in facts for side in fact.args if compared}
     inside = (part for fact in facts for part in quantities(fact) if part not in sides)
     values = _value_rows(world, [*(var for var in inputs if var.sort is not Sort.TEAM or not instances), *inside])
-    notes = _notes(facts, instances)
+    notes, comparisons = _notes(facts, instances), _fact_rows(world, facts) if compared else []
     if not instances:
-        return Exhibit([], [], values, _fact_rows(world, facts), notes=notes)
+        return Exhibit([], [], values, comparisons, notes=notes)
     layout = Layout(next(iter(instances.values())))
     agents = layout.instance.agents
     goals = {text(var): world.values[var] for var in inputs if var.sort is Sort.OBJECTIVE and var in failing.free}
@@ -180,7 +180,7 @@ def exhibit(world: World, failing: Term) -> Exhibit:
         _agent_rows(layout, measures),
         _table(teams),
         values,
-        _fact_rows(world, facts),
+        comparisons,
         reward=layout.parts(),
         shares=layout.shares(paying) if any(layout.instance.costs) else [],
         notes=[*filter(None, [layout.rule()]), *notes],

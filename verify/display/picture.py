@@ -2,12 +2,14 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
+from math import floor
 
 from verify.display.names import counted, label, listed
 from verify.record.causes import Cause, nature_of
 from verify.record.overview import Mend, Overview
-from verify.record.results import ClaimResult, Finding, Nature, Run
+from verify.record.results import WORST_KNOWN, ClaimResult, Finding, Nature, Run
 
 NATURES: dict[Nature, str] = {
     "error": "error",
@@ -16,7 +18,7 @@ NATURES: dict[Nature, str] = {
     "misprint": "misprint",
     "convention": "unstated convention",
 }
-CONSTANT_COLUMNS = ("Statement", "Printed", "Its printed proof gives", "Proved")
+CONSTANT_COLUMNS = ("Statement", "Printed", "Its printed proof gives", "Proved", "Worst known, at γ = 1")
 
 
 def is_repaired(claim: ClaimResult) -> bool:
@@ -40,13 +42,14 @@ class Picture:
     def __init__(self, run: Run, about: Overview) -> None:
         self.run, self.about = run, about
         self.claims = {claim.id: claim for claim in (*run.claims, *run.axioms)}
+        self.shipped = [claim for claim in run.claims if not claim.is_own]
 
     @cached_property
     def roots(self) -> dict[str, Root]:
         """In the order of the overview, and then of the run."""
         known = {cause.finding: cause for cause in self.about.causes}
         found: dict[str, list[tuple[ClaimResult, Finding]]] = {id: [] for id in known}
-        for claim in self.run.claims:
+        for claim in self.shipped:
             for finding in claim.findings:
                 own = found.setdefault(finding.follows_from or finding.id, [])
                 own.insert(len(own) if finding.follows_from else 0, (claim, finding))
@@ -110,5 +113,13 @@ class Picture:
             if claim and claim.factor:
                 argued = next((check.derived for check in claim.checks if check.name == "closed-form 1"), "")
                 proved = f"{proof.factor} {constant.proviso}".strip() if proof and proof.statement == "proved" else ""
-                rows.append([label(claim.id), claim.factor, argued or "not derived", proved or "nothing"])
+                rows.append(
+                    [label(claim.id), claim.factor, argued or "not derived", proved or "nothing", _worst(proof)]
+                )
         return rows
+
+
+def _worst(claim: ClaimResult | None) -> str:
+    """Rounded down, since it is a lower bound on the constant."""
+    replayed = (c for c in (claim.checks if claim else ()) if c.name == WORST_KNOWN and c.outcome == "holds")
+    return next((f"{floor(Fraction(c.worst_ratio) * 100) / 100:g}" for c in replayed if c.worst_ratio), "none")

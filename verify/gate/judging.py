@@ -118,6 +118,7 @@ def check(
 
     def command(id: str) -> str:
         word = selection.word_for(id, sources[id]) if id in sources else EVERYTHING
+        word = known.file_of(id) if word == id and id in known.own else word
         return shlex.join(("python", "-m", "verify", word, *options))
 
     found = _differences(run, selection, ledger, settings, strict)

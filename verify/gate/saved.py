@@ -8,9 +8,14 @@ from budget_contracts.reading.json_text import read_json
 from budget_contracts.reading.text import located
 from verify.engines.exact.replay import Replay, replay
 from verify.gate import ledger
+from verify.record import worst
 from verify.record.reading import read_record
 from verify.record.results import Run
 from verify.run.catalogue import Catalogue
+
+
+def _all_worst(entries: Any) -> bool:
+    return isinstance(entries, list) and all(isinstance(entry, dict) and "ratio" in entry for entry in entries)
 
 
 def _witnesses(data: Any) -> Iterator[tuple[Any, Any]]:
@@ -22,12 +27,16 @@ def _witnesses(data: Any) -> Iterator[tuple[Any, Any]]:
     elif isinstance(data.get("claims"), dict):
         entries = read_record(ledger.Ledger, data, ledger.FORMAT, "a ledger").claims.values()
         yield from ((id, f.witness) for entry in entries for id, f in entry.findings.items() if f.witness)
+    elif data.keys() == {"format", "claims"} and data["format"] == worst.FORMAT and _all_worst(data["claims"]):
+        yield from _witnesses(data["claims"])
     elif "claims" in data:
         for result in Run.from_data(data).claims:
             yield from ((finding.id, finding.witness) for finding in result.findings if finding.witness)
             # Where no finding explains a failed check, its own witness is what there is to see.
             failed = (check for check in result.checks if check.outcome == "fails" and result.statement == "unknown")
             yield from ((f"{result.id}, {check.name}", check.witness) for check in failed if check.witness)
+            steps = (step for proof in result.proofs for step in proof.steps)
+            yield from ((f"{result.id}, step {step.number}", step.witness) for step in steps if step.witness)
     elif "findings" in data:
         yield from _witnesses(data["findings"])
     elif "witness" in data:

@@ -117,7 +117,7 @@ def _supermodular(dice: Dice, n: int) -> Reward:
 def _monotone(dice: Dice, n: int) -> Reward:
     """Synergies, and at times a cap on the reward, which makes the same agents rivals in a larger team."""
     values, gain = _synergies(dice, n).values, dice.choice((1, 1, 2))
-    return Table(min(value * gain, 1) for value in values)
+    return Table(min(value * gain, Fraction(1)) for value in values)
 
 
 def _synergies(dice: Dice, n: int) -> Table:

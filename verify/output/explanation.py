@@ -25,7 +25,7 @@ _EXHIBITED = 3
 def exhibit(out: Console, shown: Exhibit) -> None:
     for note in shown.notes:
         paragraph(out, note)
-    for rows in (shown.agents, shown.reward, shown.teams, shown.shares, shown.values, shown.comparisons):
+    for rows in shown.tables:
         table(out, rows)
 
 
@@ -73,6 +73,8 @@ def _proof(out: Console, proof: ProofResult) -> None:
             lines.append(f"mended ({step.mended_outcome}): {step.mended.text}")
         for line in filter(None, (*lines, step.finding and f"see {step.finding}")):
             paragraph(out, Text(line, style="dim"), indent + 4)
+        if step.exhibit:
+            exhibit(out, step.exhibit)
 
 
 def _evidence(check: Check) -> list[str]:

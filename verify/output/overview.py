@@ -19,8 +19,8 @@ def nature(claim: ClaimResult) -> Nature:
 
 
 def refuted(run: Run) -> list[ClaimResult]:
-    """The gravest first."""
-    false = (claim for claim in run.claims if claim.statement == "refuted")
+    """The paper's, with the gravest first."""
+    false = (claim for claim in run.claims if claim.statement == "refuted" and not claim.is_own)
     return sorted(false, key=lambda claim: list(NATURES).index(nature(claim)))
 
 
@@ -31,12 +31,13 @@ def lead(claim: ClaimResult) -> str:
 
 
 def groups(run: Run) -> dict[str, list[str]]:
-    """The claims that are neither refuted nor simply proved."""
+    """The claims that are neither the paper's refuted ones nor simply proved."""
 
     def ids(*verdicts: str, gap: bool = False) -> list[str]:
         return [c.id for c in run.claims if c.statement in verdicts and (not gap or c.printed_proof == "gap")]
 
     found = {
+        "Your claims that are refuted": [c.id for c in run.claims if c.is_own and c.statement == "refuted"],
         "True, but the printed proof has a gap": ids("proved", gap=True),
         "Not refuted, but the printed proof has a gap": ids("bounded", "tested", "assumed", gap=True),
         "Not proved, and no counterexample up to a bound": ids("bounded"),

@@ -1,5 +1,6 @@
 """A run on a terminal: its progress, its summary, and the gate's answer."""
 
+import shlex
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from textwrap import shorten
@@ -128,7 +129,11 @@ def summary(out: Console, run: Run, about: Overview) -> None:
     for title, ids in overview.groups(run).items():
         paragraph(out, Text.assemble((f"{title} ({len(ids)}): ", "bold yellow"), ", ".join(ids)), 0)
     paragraph(out, overview.totals(run), 0)
-    paragraph(out, f"{overview.conditions(run)}. `python -m verify show ID` explains a claim.", 0)
+    if files := dict.fromkeys(claim.file for claim in run.claims if claim.file):
+        command = shlex.join(("python", "-m", "verify", "show", *files))
+        out.print(f"{overview.conditions(run)}. `{command}` explains your claims.", soft_wrap=True)
+    else:
+        paragraph(out, f"{overview.conditions(run)}. `python -m verify show ID` explains a claim.", 0)
 
 
 def differences(out: Console, title: str, found: Sequence[Difference], style: str = "bold") -> None:

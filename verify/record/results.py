@@ -8,6 +8,8 @@ from typing import Any, Literal
 from verify.record.reading import read_record
 
 FORMAT = 1
+OWN_SECTION = "Your claims"
+WORST_KNOWN = "replay of the worst known"
 
 StatementVerdict = Literal["proved", "bounded", "tested", "refuted", "assumed", "unknown"]
 ProofVerdict = Literal["valid", "gap", "none", "unknown"]
@@ -53,6 +55,11 @@ class Exhibit:
     reward: list[list[str]] = field(default_factory=list)
     shares: list[list[str]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+
+    @property
+    def tables(self) -> list[list[list[str]]]:
+        """In reading order."""
+        return [self.agents, self.reward, self.teams, self.shares, self.values, self.comparisons]
 
 
 @dataclass(frozen=True)
@@ -102,6 +109,8 @@ class StepResult:
     finding: str | None = None
     supplied: bool = False
     generated: bool = False
+    witness: dict[str, Any] | None = None  # an instance on which the step is false, where no finding has one
+    exhibit: Exhibit | None = None
 
 
 @dataclass(frozen=True)
@@ -178,6 +187,12 @@ class ClaimResult:
     blocked_by: list[str] = field(default_factory=list)  # the cited claims whose failure costs it its proof
     wording: dict[str, str] = field(default_factory=dict)
     transcripts: dict[str, list[str]] = field(default_factory=dict)
+    file: str = ""  # the path of a reader's own claim, from the folder of the run
+
+    @property
+    def is_own(self) -> bool:
+        """A reader's claim, which says nothing of the paper."""
+        return self.section == OWN_SECTION
 
 
 @dataclass(frozen=True)

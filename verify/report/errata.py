@@ -1,4 +1,7 @@
-"""errata.md, for the paper's authors. It leaves out all that depends on a seed, a solver's model or a clock."""
+"""errata.md, for the paper's authors. It leaves out all that depends on a seed, a solver's model or a clock.
+
+A reader's own claims never enter the letter. A run of only those gets a list of its findings instead.
+"""
 
 import re
 from collections.abc import Sequence
@@ -69,5 +72,10 @@ def errata(run: Run, about: Overview) -> str:
     reading = Reading(run, about)
     references, templates = References(reading.claims), environment(reading, html=False)
     templates.filters |= {"text": lambda text: _escaped(references.named(text)), "code": _code, "table": _table}
-    letter = templates.get_template("errata.md.jinja").render(changes=_changes(reading), witnessed=_witnessed(reading))
+    if reading.is_about_paper:
+        parts = {"changes": _changes(reading), "witnessed": _witnessed(reading)}
+        letter = templates.get_template("errata.md.jinja").render(parts)
+    else:
+        rows = [["Claim", "Title", "Verdict"], *([claim.id, claim.title, claim.statement] for claim in reading.own)]
+        letter = templates.get_template("own.md.jinja").render(verdicts=rows)
     return re.sub(r"\n{3,}", "\n\n", re.sub(r" +\n", "\n", letter)).strip() + "\n"

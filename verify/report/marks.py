@@ -1,6 +1,6 @@
 """The record's verdict words, as a reader sees them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from verify.record.results import KERNEL_MEANINGS, TIME_MEANINGS
 
@@ -59,3 +59,6 @@ KINDS = {
     "convention": "unstated convention",
     "typo": "typo",
 }
+OWN_KINDS = KINDS | {"false-statement": "false"}
+OWN_STATEMENTS = STATEMENTS | {"refuted": replace(STATEMENTS["refuted"], words="refuted")}
+"""A reader's own claim was never printed."""

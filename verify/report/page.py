@@ -63,7 +63,7 @@ def _new_meanings(formulas: Iterable[Formula | None], explained: set[str]) -> li
 def _command(claim: ClaimResult, *words: str) -> str:
     """A reader's own claim is found only if its file is named."""
     shipped = not claim.source or claim.source.startswith(("claims/", "verify/"))
-    return shlex.join(["python", "-m", "verify", *words, *[claim.source] * (not shipped)])
+    return shlex.join(["python", "-m", "verify", *words, *[claim.file or claim.source] * (not shipped)])
 
 
 def page(run: Run, about: Overview, source: Beside | None = None) -> str:

@@ -62,10 +62,12 @@ class Reading(Picture):
     def __init__(self, run: Run, about: Overview, source: Beside | None = None) -> None:
         super().__init__(run, about)
         self.source = source
-        self.numbered = [claim for claim in run.claims if is_numbered(claim.id)]
+        self.own = [claim for claim in run.claims if claim.is_own]
+        self.is_about_paper = not self.own or bool(self.shipped or run.axioms)
+        self.numbered = [claim for claim in self.shipped if is_numbered(claim.id)]
         self.paper = {
             claim.id: claim
-            for claim in run.claims
+            for claim in self.shipped
             if is_numbered(claim.id) or claim.findings or any(proof.name == "printed" for proof in claim.proofs)
         }
 
@@ -103,7 +105,7 @@ class Reading(Picture):
     @cached_property
     def defects(self) -> list[Defect]:
         """Weightiest first: by nature, then false statements before gaps, then by how much leans on them."""
-        found = (defect for claim in self.run.claims for defect in self.defects_of(claim))
+        found = (defect for claim in self.shipped for defect in self.defects_of(claim))
         return sorted(found, key=lambda defect: defect.rank)
 
     def defects_from(self, *roots: str) -> list[Defect]:
@@ -135,7 +137,8 @@ class Reading(Picture):
     @property
     def undecided(self) -> list[ClaimResult]:
         """Our own claims and axioms whose checking went wrong."""
-        return [claim for claim in self.claims.values() if claim.statement == "unknown" and claim.id not in self.paper]
+        ours = (claim for claim in self.claims.values() if claim.id not in self.paper and not claim.is_own)
+        return [claim for claim in ours if claim.statement == "unknown"]
 
     @property
     def tally(self) -> str:
@@ -152,7 +155,9 @@ class Reading(Picture):
         """For each section, the paper's statements and then ours."""
         found: dict[str, tuple[list[ClaimResult], list[ClaimResult]]] = {}
         for claim in self.run.claims:
-            found.setdefault(claim.section or "Other claims", ([], []))[claim.id not in self.paper].append(claim)
+            found.setdefault(claim.section or "Other claims", ([], []))[
+                claim.id not in self.paper and not claim.is_own
+            ].append(claim)
         return found
 
     def objectives_in(self, finding: Finding) -> list[tuple[ClaimResult, Formula]]:

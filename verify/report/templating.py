@@ -31,7 +31,11 @@ def environment(reading: Reading, *, html: bool) -> Environment:
         "TIMES": marks.TIMES,
         "NATURES": NATURES,
         "CONSTANT_COLUMNS": CONSTANT_COLUMNS,
+        "OWN_STATEMENTS": marks.OWN_STATEMENTS,
+        "OWN_KINDS": marks.OWN_KINDS,
     }
+    if not reading.is_about_paper:
+        templates.globals |= {"STATEMENTS": marks.OWN_STATEMENTS, "KINDS": marks.OWN_KINDS}
     templates.filters |= {
         "name": reading.name,
         "label": names.label,

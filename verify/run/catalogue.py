@@ -25,10 +25,11 @@ from verify.language import axioms
 from verify.language.claim import DECLARED, Claim
 from verify.record.causes import Causes
 from verify.record.overview import Overview
+from verify.record.results import OWN_SECTION
+from verify.run.neighbours import Neighbours
 
 PACKAGE = "claims"
 ROOT = Path(__file__).parents[2]
-OWN_SECTION = "Your claims"
 IMPORT_SECONDS = 30.0
 MAX_DIGITS = 100_000
 """Of a number in a claim. Python's own limit is 4,300."""
@@ -46,6 +47,7 @@ class Catalogue:
     sources: dict[str, str] = field(default_factory=dict)
     broken: dict[str, str] = field(default_factory=dict)
     own: list[str] = field(default_factory=list)
+    files: dict[str, Path] = field(default_factory=dict)
     paper: dict[str, str] = field(default_factory=dict)
     elsewhere: dict[str, str] = field(default_factory=dict)
     causes: Causes = field(default_factory=Causes)
@@ -67,6 +69,13 @@ class Catalogue:
         if claim := self.with_axioms.get(id):
             return claim
         raise no_such_claim(id, self.with_axioms)
+
+    def file_of(self, id: str) -> str:
+        """The path of a reader's claim, for a command that is run from the current folder."""
+        if id not in self.files:
+            return ""
+        path, here = self.files[id], Path.cwd()
+        return str(path.relative_to(here) if path.is_relative_to(here) else path)
 
     def repairs_of(self, claim: Claim) -> list[Claim]:
         return [other for other in self.claims.values() if other.repairs is claim]
@@ -195,13 +204,20 @@ def _add_shipped(catalogue: Catalogue) -> None:
     catalogue.claims = {id: catalogue.claims[id] for id in order}
 
 
-def _add_own(catalogue: Catalogue, file: Path, name: str) -> None:
-    module = sys.modules[name] = ModuleType(name)
-    module.__file__ = str(file)
+def _add_own(catalogue: Catalogue, file: Path, name: str, neighbours: Neighbours) -> None:
+    """A claim belongs to the file that declares it, also if that is one next door which this one imports."""
+
+    def add(claims: Iterable[Claim], home: Path) -> None:
+        added = catalogue._add(claims, source_of(home), OWN_SECTION)
+        catalogue.own += added
+        catalogue.files |= dict.fromkeys(added, home)
+
     with _importing(catalogue, file):
-        # Compiling by hand leaves no __pycache__ beside the reader's file.
-        exec(compile(file.read_bytes(), str(file), "exec"), vars(module))
-        catalogue.own += catalogue._add((*_declared_in(module), *_named_in(module)), source_of(file), OWN_SECTION)
+        module = neighbours.run(file, name)
+        for path, other in neighbours.modules.items():
+            if other is not module and source_of(path) not in catalogue.broken:
+                add(_declared_in(other), path)
+        add((*_declared_in(module), *_named_in(module)), file)
 
 
 @cache
@@ -217,9 +233,10 @@ def _load(files: tuple[Path, ...]) -> Catalogue:
         gc.freeze()
         if collecting:
             gc.enable()
+    neighbours = Neighbours()
     for position, file in enumerate(files):
         if not is_shipped(file):
-            _add_own(catalogue, file, f"claim_file_{position}")
+            _add_own(catalogue, file, f"claim_file_{position}", neighbours)
     return catalogue
 
 

@@ -23,6 +23,7 @@ from verify.language.plans import Search
 from verify.language.render import text
 from verify.language.statement import Statement
 from verify.language.terms import Term
+from verify.record.results import WORST_KNOWN
 from verify.run.outlines import outline, surroundings
 
 SCHEME = "scheme/"
@@ -151,6 +152,8 @@ def plans(claim: Claim) -> dict[str, str]:
     """By the name of each check, a fingerprint of what it is asked to do."""
     baseline = sorted(_parts(claim.baseline)) if claim.baseline else None
     found = {f"replay {remark.slug}": digest(remark.shows) for remark in claim.remarks}
+    if claim.worst_known:
+        found[WORST_KNOWN] = digest(claim.worst_known)
     for number, search in enumerate(claim.searches, 1):
         found[f"search {number}"] = found[f"control of search {number}"] = _hash(_search(search), baseline)
     for number, fuzz in enumerate(claim.fuzzes, 1):

@@ -15,6 +15,8 @@ DEFAULT = "default"
 """Starts the name of a check that the engine adds by itself. It can break a verdict, and never earns one."""
 QUERIES = "queries"
 """Names the fuzzing that only counts queries. It says nothing of the conclusion."""
+NOT_FALSE = ". It was not found false"
+"""Begins the part of a failing step's detail that an instance would make wrong."""
 ENGINES: dict[CheckKind, Engine] = {
     "proof": "z3",
     "search": "z3",
@@ -74,6 +76,7 @@ class Evidence:
     false_steps: dict[tuple[str, int, bool], Shown] = field(default_factory=dict)
     partial: set[str] = field(default_factory=set)
     timed: str = ""  # how a bound on queries was met where brute force would break it
+    unchecked: list[str] = field(default_factory=list)  # why a check of the engine's own did not run
     lost: bool = False  # the worker never answered
 
     def absorb(self, other: Evidence) -> None:
@@ -82,6 +85,7 @@ class Evidence:
         self.partial |= other.partial
         self.timed = self.timed or other.timed
         self.findings += other.findings
+        self.unchecked += other.unchecked
         self.refutations = {**other.refutations, **self.refutations}
         self.false_steps = {**other.false_steps, **self.false_steps}
 
@@ -98,6 +102,7 @@ def plan(claim: Claim, supporting: bool = False) -> list[Job]:
         )
         jobs += [Job(claim.id, kind, str(position + 1)) for kind, count in counted for position in range(count)]
         jobs += [Job(claim.id, "fuzz", QUERIES)] if claim.running_time else []
+        jobs += [Job(claim.id, "search", DEFAULT)] if claim.is_bare else []
         jobs += [Job(claim.id, "fuzz", DEFAULT)] if default_plan(claim) else []
     return jobs
 

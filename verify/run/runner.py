@@ -132,7 +132,9 @@ def _fingerprinted(claim: Claim) -> _Fingerprints | Lost:
 
 def _result(claim: Claim, prints: _Fingerprints | Lost, judge: Judge, known: Catalogue) -> ClaimResult:
     section, source = known.sections.get(claim.id, "Axioms"), known.sources.get(claim.id, "")
-    blank = ClaimResult(claim.id, "unknown", "unknown", claim.title, claim.says, section, source=source)
+    blank = ClaimResult(
+        claim.id, "unknown", "unknown", claim.title, claim.says, section, source=source, file=known.file_of(claim.id)
+    )
     if isinstance(prints, Lost):
         return replace(blank, problems=[f"it has no fingerprint: {prints.cause}"])
     try:
@@ -154,6 +156,7 @@ def _result(claim: Claim, prints: _Fingerprints | Lost, judge: Judge, known: Cat
         parts=prints.parts,
         source=source,
         module=claim.module,
+        file=known.file_of(claim.id),
     )
 
 

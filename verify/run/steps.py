@@ -1,5 +1,8 @@
 """The prover's decisions on a proof, as the steps of the record."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from verify.display.exhibits import formula
 from verify.engines.proof.prover import Decision, decide
 from verify.engines.search import doubts
@@ -9,6 +12,7 @@ from verify.language.proof import Proof
 from verify.language.terms import TRUE
 from verify.language.tree import Step
 from verify.record.results import Check, Outcome, ProofResult, StepResult
+from verify.run import diagnosis
 from verify.run.jobs import Evidence
 
 
@@ -17,12 +21,25 @@ def _fairly(proof: Proof, step: Step) -> Decision:
     decision = decide(step, step.stated)
     if proof.name == "printed" and not step.flaw and decision.unmet and not doubts.really_fails(decision.unmet):
         cause = f"no instance with up to {doubts.SMALL_AGENTS} agents breaks it, so it may only lack a reason in by=[…]"
-        return Decision("unknown", f"{decision.detail}. But {cause}")
+        return replace(decision, outcome="unknown", detail=f"{decision.detail}. But {cause}")
     return decision
 
 
-def checked(proof: Proof, step: Step) -> StepResult:
-    return _step_result(proof, step, _fairly(proof, step), decide(step, step.mended) if step.mended else None)
+def _checked(proof: Proof, step: Step, evidence: Evidence) -> StepResult:
+    """A failure that the module does not explain is looked into."""
+    decision = _fairly(proof, step)
+    if decision.unmet and not step.flaw:
+        shown = diagnosis.false_instance(proof, step)
+        more = diagnosis.unmet_hypotheses(decision) + ("" if shown else diagnosis.advice(proof, step))
+        decision = replace(decision, detail=decision.detail + more)
+        evidence.false_steps |= {(proof.name, step.number, False): shown} if shown else {}
+    return _step_result(proof, step, decision, decide(step, step.mended) if step.mended else None)
+
+
+def checked(proof: Proof, steps: Sequence[Step]) -> Evidence:
+    found = Evidence()
+    found.absorb(evidence_of(proof.name, [_checked(proof, step, found) for step in steps]))
+    return found
 
 
 def lost(proof: Proof, step: Step, cause: str) -> StepResult:

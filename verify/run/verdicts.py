@@ -20,7 +20,7 @@ from verify.record.results import (
     StatementVerdict,
     StepResult,
 )
-from verify.run.jobs import DEFAULT, QUERIES, Evidence, Shown
+from verify.run.jobs import DEFAULT, NOT_FALSE, QUERIES, Evidence, Shown
 
 _SEVERITIES = ("major", "moderate", "minor")
 
@@ -59,6 +59,15 @@ def _running_time(claim: Claim, evidence: Evidence) -> tuple[RunningTime | None,
 
 def _with_witness(finding: Finding, shown: Shown | None) -> Finding:
     return replace(finding, witness=shown.witness, exhibit=shown.exhibit, evidence=shown.message) if shown else finding
+
+
+def _told(step: StepResult, proof: ProofResult, evidence: Evidence) -> StepResult:
+    """A step of ours that fails, with any instance on which it is false. That replaces a guess at its reasons."""
+    shown = evidence.false_steps.get((proof.name, step.number, False))
+    if proof.name == "printed" or step.outcome == "holds" or shown is None:
+        return step
+    detail = f"{step.detail.partition(NOT_FALSE)[0]}. It is false on an instance: {shown.message}. {shown.culprit}"
+    return replace(step, detail=detail, witness=shown.witness, exhibit=shown.exhibit)
 
 
 class Judge:
@@ -148,6 +157,9 @@ class Judge:
             expected = check.name in explained or (
                 refuted and check.kind in ("search", "fuzz") and check.witness is not None
             )
+            # Once a question has its counterexample, it no longer matters how far another check got.
+            if refuted and claim.is_question and check.kind in ("search", "fuzz"):
+                return False
             return check.outcome == "unknown" or (check.outcome == "fails" and not expected)
 
         problems = [f"{check.name}: {check.detail}" for check in evidence.checks if troubled(check)]
@@ -163,7 +175,7 @@ class Judge:
                 if step.outcome == "holds" and self._needless_mend(claim, proof, step):
                     problems.append(f"{place} holds as stated, so later steps must build on it: remove its flaw")
                 if step.mended_outcome == "fails" or (step.outcome == "fails" and proof.name != "printed"):
-                    problems.append(f"{place} ({step.text}) fails: {step.detail}")
+                    problems.append(f"{place} ({step.text}) fails: {_told(step, proof, evidence).detail}")
             if refuted and proof.name != "disproof" and self._complete(claim.id, proof):
                 found = next((f": {c.detail}" for c in evidence.checks if c.outcome == "fails" and c.witness), "")
                 problems.append(f"the claim is both proved and refuted, so the code or the checker is at fault{found}")
@@ -241,7 +253,8 @@ class Judge:
             return "unknown"
         if refuted or id in self.proved or claim.assumed_from:
             return "refuted" if refuted else "proved" if id in self.proved else "assumed"
-        asked = (c for c in checks if c.name not in self._evidence[id].partial and not c.name.startswith(DEFAULT))
+        whole = (check for check in checks if check.name not in self._evidence[id].partial)
+        asked = (check for check in whole if claim.is_bare or not check.name.startswith(DEFAULT))
         passed = {check.kind for check in asked if check.outcome == "holds" and check.could_fail}
         return "bounded" if "search" in passed else "tested" if "fuzz" in passed else "unknown"
 
@@ -260,7 +273,10 @@ class Judge:
         in_steps = self._step_findings(id, printed) if printed else {}
         refutations = self._refutations(id)
         findings = {finding.id: finding for finding in (*evidence.findings, *reversed(in_steps.values()), *refutations)}
-        proofs = [replace(proof, complete=self._complete(id, proof)) for proof in evidence.proofs]
+        proofs = [
+            replace(proof, steps=[_told(s, proof, evidence) for s in proof.steps], complete=self._complete(id, proof))
+            for proof in evidence.proofs
+        ]
         for position, proof in enumerate(proofs):
             if proof.name == "printed":
                 marked = [
@@ -273,9 +289,9 @@ class Judge:
         if verdict == "unknown" and not problems:
             problems = ["no complete proof stands, and no check that could have failed"]
             problems += [
-                f"{check.name} is partial: {check.detail}"
+                f"{check.name}{' is partial' * (check.name in evidence.partial)}: {check.detail}"
                 for check in evidence.checks
-                if check.name in evidence.partial
+                if check.name in evidence.partial or not check.could_fail
             ]
         return ClaimResult(
             id=id,
@@ -285,7 +301,11 @@ class Judge:
             says=claim.says,
             section=section,
             cites=self._cites(id),
-            not_checked=[*claim.not_checked, *filter(None, [claim.assumed_from, how * (time == "unchecked")])],
+            not_checked=[
+                *claim.not_checked,
+                *evidence.unchecked,
+                *filter(None, [claim.assumed_from, how * (time == "unchecked")]),
+            ],
             running_time=time,
             running_time_detail=how,
             checks=evidence.checks,

@@ -9,9 +9,12 @@ from collections import Counter, deque
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from functools import partial
+from hashlib import sha256
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TypeVar
 
 from pebble import CONSTS, ProcessExpired, ProcessPool
@@ -116,23 +119,40 @@ def run_tasks(
             yield tasks[position], Lost("the worker died each time that it took this job")
 
 
-def work(job: Job, settings: Settings) -> Evidence:
+def _note(folder: Path, job: Job) -> Path:
+    return folder / sha256(repr(job).encode()).hexdigest()
+
+
+def work(job: Job, settings: Settings, notes: Path) -> Evidence:
+    """A search leaves its depth so far in the folder `notes`."""
     from verify.run.checks import perform
 
+    def reached(size: int) -> None:
+        with suppress(OSError):
+            _note(notes, job).write_text(str(size), encoding="ascii")
+
     try:
-        return perform(catalogue.load(settings.files)[job.claim], job, settings)
+        return perform(catalogue.load(settings.files)[job.claim], job, settings, reached)
     except Exception as error:
         return undecided(job, describe(error))
+
+
+def _lost(job: Job, cause: str, notes: Path) -> Evidence:
+    with suppress(OSError, ValueError):
+        size = int(_note(notes, job).read_text(encoding="ascii"))
+        (check,) = undecided(job, f"{cause}; there is no counterexample up to n = {size}").checks
+        return Evidence([replace(check, agents=size)], lost=True)
+    return replace(undecided(job, cause), lost=True)
 
 
 def run_jobs(jobs: Sequence[Job], settings: Settings, progress: Progress) -> dict[Job, Evidence]:
     """A job that hangs, crashes or is killed comes back undecided."""
     results: dict[Job, Evidence] = {}
     ordered = sorted(jobs, key=lambda job: _SLOW_FIRST.index(job.kind))
-    with closing(run_tasks(partial(work, settings=settings), ordered, settings.workers, settings.timeout)) as finished:
-        for job, evidence in finished:
-            results[job] = (
-                replace(undecided(job, evidence.cause), lost=True) if isinstance(evidence, Lost) else evidence
-            )
-            progress(job, len(results), len(jobs))
+    with TemporaryDirectory(prefix="verify-", ignore_cleanup_errors=True) as notes:
+        task = partial(work, settings=settings, notes=Path(notes))
+        with closing(run_tasks(task, ordered, settings.workers, settings.timeout)) as finished:
+            for job, evidence in finished:
+                results[job] = _lost(job, evidence.cause, Path(notes)) if isinstance(evidence, Lost) else evidence
+                progress(job, len(results), len(jobs))
     return results

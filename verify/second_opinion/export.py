@@ -15,7 +15,7 @@ from verify.language.proof import build
 from verify.record.files import write_text, writing
 from verify.record.reading import read_record
 from verify.run import catalogue, runner
-from verify.run.jobs import Job, Settings, plan
+from verify.run.jobs import DEFAULT, Job, Settings, plan
 from verify.run.workers import Lost, Progress, run_tasks
 
 FORMAT = 1
@@ -91,7 +91,8 @@ def _clear(folder: Path) -> None:
 def export(folder: Path, ids: list[str] | None, settings: Settings, progress: Progress) -> Index:
     """The proofs and searches of some claims and their repairs, or with None, of every claim and axiom."""
     known = catalogue.load(settings.files)
-    jobs = [job for claim in runner.selected(ids, known) for job in plan(claim) if job.kind in ("proof", "search")]
+    planned = (job for claim in runner.selected(ids, known) for job in plan(claim))
+    jobs = [job for job in planned if job.kind in ("proof", "search") and job.which != DEFAULT]
     with writing(folder):
         folder.mkdir(parents=True, exist_ok=True)
         _clear(folder)

@@ -15,8 +15,8 @@ from verify.language.claim import Claim
 from verify.language.proof import build
 from verify.language.render import text
 from verify.language.tree import Assertion, Step
-from verify.run.checks import depth
 from verify.run.jobs import Settings
+from verify.run.searching import depth
 
 Expected = Literal["sat", "unsat"]
 _WIDTH = 118

@@ -144,7 +144,7 @@ class Surd:
         return nearest if self >= nearest else nearest - 1
 
     def __ceil__(self) -> int:
-        return -(-self).__floor__()
+        return -int((-self).__floor__())
 
     def __float__(self) -> float:
         return float(self._near())

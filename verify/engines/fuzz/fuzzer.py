@@ -1,12 +1,8 @@
 """Runs a claim, its code and each of its proof steps on generated instances, in exact arithmetic."""
 
 import tempfile
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, field
-from fractions import Fraction
-from itertools import islice
-from random import Random
 from typing import Any
 
 import hypothesis
@@ -17,16 +13,16 @@ from hypothesis.internal.conjecture import providers
 from budget_contracts.errors import InputError, TooLargeError
 from budget_contracts.exact import subteams
 from budget_contracts.instance import Instance
-from verify.engines.exact.replay import computed, measured, promised, replay, unmet
+from verify.engines.exact.replay import computed, measured, promised, unmet
 from verify.engines.exact.walk import Walk
-from verify.engines.exact.witnesses import Witness, witness_of
+from verify.engines.exact.witnesses import witness_of
 from verify.engines.exact.world import Choices, UndefinedError, World
 from verify.engines.fuzz.cases import Case, as_planned, identity
-from verify.engines.fuzz.hunt import Catch, Hunt
 from verify.engines.fuzz.queries import Count, counted
-from verify.engines.fuzz.trials import Trials, quantifies_over_pairs
+from verify.engines.fuzz.tally import Tally, needs_the_code, note, refutes
+from verify.engines.fuzz.trials import quantifies_over_pairs
 from verify.language.claim import Claim
-from verify.language.gauges import Gauge, gauge_of
+from verify.language.gauges import Gauge
 from verify.language.model import ENUMERATED_AGENTS
 from verify.language.plans import Fuzz, QueryBound
 from verify.language.proof import build
@@ -36,8 +32,6 @@ from verify.language.terms import I, lift
 _WALKED_STEPS = 120
 _WALKED_TEAMS = 600
 _LARGE_PART = 12
-_ATTEMPTS_PER_CASE, _FRUITLESS = 5, 60
-_HEAD_COUNTS = 600
 
 
 class _Case(Case):
@@ -64,43 +58,9 @@ class _Enough(BaseException):
     """Ends the fuzzing at once. Hypothesis neither shrinks nor replays what is not an Exception."""
 
 
-@dataclass
-class Tally:
-    """`met` counts different cases, and `walked` those among them that were followed through the proofs.
-
-    `needed` counts the cases that the baseline outputs would have failed. A step is (proof, number, mended).
-    """
-
-    met: int = 0
-    walked: int = 0
-    seen: set[Hashable] = field(default_factory=set)
-    needed: int = 0
-    agents: int = 0
-    worst: tuple[Fraction, Fraction] | None = None
-    counterexample: Witness | None = None
-    counts: list[Count] = field(default_factory=list)
-    fault: str = ""
-    faulty: Witness | None = None
-    reached: set[tuple[str, int]] = field(default_factory=set)
-    false_steps: dict[tuple[str, int, bool], Witness] = field(default_factory=dict)
-
-
-def _note(tally: Tally, reading: tuple[Any, Fraction] | None) -> bool:
-    """Keep the worst ratio. Returns whether this one counts."""
-    if reading is None or not isinstance(reading[0], Fraction) or reading[1] <= 0:
-        return False
-    if tally.worst is None or reading[0] / reading[1] > tally.worst[0] / tally.worst[1]:
-        tally.worst = reading
-    return True
-
-
-def _gauge(claim: Claim, plan: Fuzz) -> Gauge | None:
-    return Gauge(*map(lift, plan.ratio)) if plan.ratio else gauge_of(claim)
-
-
 def _ratio(plan: Fuzz, world: World, tally: Tally) -> None:
     reading = measured(Gauge(*map(lift, plan.ratio)), world) if plan.ratio else None
-    if reading and _note(tally, reading):
+    if reading and note(tally, reading):
         hypothesis.target(float(reading[0] / reading[1]))
 
 
@@ -144,25 +104,12 @@ def _walks(claim: Claim, world: World, tally: Tally) -> None:
                 tally.faulty = witness_of(claim, "output", world, Choices())
 
 
-def _needs_the_code(claim: Claim, world: World) -> bool:
-    useless = claim.baseline
-    return not useless or not computed(world.giving({}, Choices()), {**useless.results, **useless.outputs}).value(
-        useless.conclusion
-    )
-
-
-def _refutes(claim: Claim, witness: Witness) -> bool:
-    """An output that only fails to be found refutes nothing: the proof may know a better one."""
-    is_sought = claim.statement.outputs.keys() - claim.statement.returned
-    return not is_sought or replay(claim, {**witness.to_data(), "shows": "statement"}).reproduces
-
-
 def _run_unasked(claim: Claim, plan: Fuzz, world: World, tally: Tally) -> bool:
     """Nobody chose these values, so a case that has no value is passed over."""
     statement, met, earlier = claim.statement, tally.met, tally.counterexample
     try:
         violated = _run(claim, statement, plan, world, tally, thorough=True)
-        violated = violated and tally.counterexample is not None and _refutes(claim, tally.counterexample)
+        violated = violated and tally.counterexample is not None and refutes(claim, tally.counterexample)
     except Exception as error:
         if statement.returned and not isinstance(error, UndefinedError | TooLargeError | InputError):
             raise
@@ -185,7 +132,7 @@ def _run(claim: Claim, statement: Statement, plan: Fuzz, world: World, tally: Ta
         _ratio(plan, final, tally)
         _queries(claim, world, tally)
         _walks(claim, world, tally)
-        tally.needed += is_new and _needs_the_code(claim, world)
+        tally.needed += is_new and needs_the_code(claim, world)
     if final.value(promised(statement)):
         return False
     tally.counterexample = witness_of(claim, "output", world, world.choices)
@@ -251,37 +198,6 @@ def fuzz(
                 _batch(test, count, seed, large, shrink=neighbour is None and not large)
     tally.walked = tally.met
     return tally
-
-
-def hunt(claim: Claim, plan: Fuzz, wanted: int, seed: int, tally: Tally, neighbour: Statement | None = None) -> None:
-    """Go on until so many cases have met the hypotheses, or few still do. Only the statement is evaluated."""
-    trials = Trials(claim, plan, Random(seed), _HEAD_COUNTS, roomy=claim.is_question)
-    chase = Hunt(neighbour or claim.statement, trials, _gauge(claim, plan), tally.seen)
-
-    def witness(catch: Catch) -> Witness:
-        return witness_of(claim, "output", catch.world, catch.world.choices)
-
-    def breaks(catch: Catch) -> bool:
-        with suppress(TooLargeError, InputError):
-            if catch.violates and (neighbour or replay(claim, witness(catch).to_data()).reproduces):
-                return plan in claim.fuzzes or _refutes(claim, witness(catch))
-        return False
-
-    fruitless, attempts = 0, chase.rounds(max(wanted // 8, 5), max(wanted // 10, 4), shaped=0.6)
-    for catch in islice(attempts, _ATTEMPTS_PER_CASE * wanted * (tally.met < wanted)):
-        fruitless = 0 if catch else fruitless + 1
-        if catch:
-            tally.met, tally.agents = tally.met + 1, max(tally.agents, len(catch.world.values[I].agents))
-            with suppress(UndefinedError, TooLargeError):
-                tally.needed += _needs_the_code(claim, catch.world)
-            if plan.ratio or plan not in claim.fuzzes:
-                _note(tally, catch.reading)
-            if tally.counterexample is None and breaks(catch):
-                tally.counterexample = witness(catch if neighbour or claim.refutations else chase.shrunk(catch, breaks))
-                if neighbour or not claim.refutations:
-                    return
-        if tally.met >= wanted or fruitless > max(_FRUITLESS, wanted // 2):
-            return
 
 
 def count_queries(claim: Claim, bound: QueryBound, cases: int, seed: int) -> list[Count]:

@@ -64,7 +64,8 @@ class Hunt:
             return None
         try:
             final = computed(world, {**statement.results, **statement.outputs})
-            return Catch(trial, world, not final.value(self._promised), self._gauge and measured(self._gauge, final))
+            reading = measured(self._gauge, final) if self._gauge else None
+            return Catch(trial, world, not final.value(self._promised), reading)
         except Exception as error:
             # Code that must return something on every input has no such excuse.
             if statement.returned and not isinstance(error, UndefinedError | TooLargeError | InputError):
@@ -83,7 +84,7 @@ class Hunt:
     def rounds(self, fresh: int, patience: int, shaped: float) -> Iterator[Catch | None]:
         """Without end: some fresh attempts, and then a climb from the best of them."""
         while True:
-            caught = []
+            caught: list[Catch] = []
             for _ in range(fresh):
                 yield (found := self.attempt(self.trials.drawn(shaped)))
                 caught += filter(None, [found])

@@ -13,6 +13,7 @@ from verify.engines.fuzz.shapes import TABLED_AGENTS, Shape
 from verify.language import draws
 from verify.language.claim import Claim
 from verify.language.plans import Fuzz
+from verify.language.statement import Statement
 from verify.language.terms import I, Sort, Term, subterms
 from verify.language.words import CHOICE
 
@@ -54,23 +55,33 @@ class _Taped(Case):
         return low + self._making[-1]
 
 
-def _may_be_large(claim: Claim, plan: Fuzz) -> bool:
-    """Code and draws that are not ours may take time that is exponential in n."""
-    foreign = (d for d in plan.draws.values() if not isinstance(d, Term) and d.__module__ != draws.__name__)
-    runs = any(part.op == "run" for part in subterms(*claim.statement.terms))
-    return not runs and (plan not in claim.fuzzes or not any(foreign))
+def has_room(claim: Claim, plan: Fuzz) -> bool:
+    """Whether shapes may outgrow the plan: it has not asked for few agents, and has no code or draws but ours, since
+    those may take time that is exponential in n."""
+    if any(part.op == "run" for part in subterms(*claim.statement.terms)):
+        return False
+    family, drawn = draws.FAMILIES.get(plan.instances), (d for d in plan.draws.values() if not isinstance(d, Term))
+    is_ours = all(getattr(draw, "__module__", "") == draws.__name__ for draw in drawn)
+    return plan not in claim.fuzzes or (is_ours and family is not None and family.most >= _USUAL_AGENTS)
 
 
 class Trials:
-    """The trials that suit one plan. With `roomy`, shapes may outgrow a plan that has not asked for few agents.
+    """The trials that suit one plan. With `roomy`, shapes may have more agents than it does.
 
     `head_counts` limits the work of finding a shape's optimum, and `held` overrides some draws.
     """
 
     def __init__(
-        self, claim: Claim, plan: Fuzz, dice: Random, head_counts: int, *, roomy: bool, held: Draws | None = None
+        self,
+        statement: Statement,
+        plan: Fuzz,
+        dice: Random,
+        head_counts: int,
+        *,
+        roomy: bool,
+        held: Draws | None = None,
     ) -> None:
-        statement, reading = claim.statement, Hypotheses(claim.statement)
+        reading = Hypotheses(statement)
         self._plan, self._dice, self._held = plan, dice, held or {}
         self._planned, read = as_planned(plan, statement), reading.draws()
         self._read = {**{var: draw for var, draw in read.items() if var not in plan.draws}, **plan.draws}
@@ -78,8 +89,7 @@ class Trials:
         self.chooses = any(part is CHOICE for part in subterms(*statement.terms))
         self._within, self._cheap = None, False
         if (family := draws.FAMILIES.get(plan.instances)) and statement.uses_instance:
-            unlimited = family.most >= _USUAL_AGENTS or plan not in claim.fuzzes
-            most = MOST_AGENTS if roomy and unlimited and _may_be_large(claim, plan) else family.most
+            most = MOST_AGENTS if roomy else family.most
             most = most if most > _USUAL_AGENTS else min(most, max(TABLED_AGENTS, family.least))
             if sizes := reading.sizes(range(family.least, min(most, MOST_AGENTS) + 1)):
                 self._within, self._cheap = Range(family.classes, sizes, head_counts), family.cheap

@@ -1,6 +1,7 @@
 """The instance that comes nearest to a claim's bound. This decides no verdict, so it may read the clock."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
@@ -8,17 +9,20 @@ from random import Random
 from time import monotonic
 from typing import Any
 
-from budget_contracts.errors import InputError
-from verify.engines.exact.replay import replay, written
-from verify.engines.exact.witnesses import witness_of
+from budget_contracts.errors import InputError, TooLargeError
+from budget_contracts.exact import INFINITY
+from verify.engines.exact.replay import computed, measured, unmet, written
+from verify.engines.exact.witnesses import from_data, witness_of
+from verify.engines.exact.world import Choices, UndefinedError, World
 from verify.engines.fuzz.defaults import read_plan
 from verify.engines.fuzz.hunt import Catch, Hunt
 from verify.engines.fuzz.hypotheses import Hypotheses
-from verify.engines.fuzz.trials import Trials
+from verify.engines.fuzz.trials import Trials, has_room
 from verify.language import draws
 from verify.language.claim import Claim
-from verify.language.gauges import gauge_of
+from verify.language.gauges import Gauge
 from verify.language.plans import Fuzz
+from verify.language.render import extended
 from verify.language.terms import I
 
 _HEAD_COUNTS = 6_000
@@ -30,13 +34,18 @@ _CLIMBING = 0.9
 
 @dataclass(frozen=True)
 class Worst:
-    """The witness has replayed. `cases` met the hypotheses."""
+    """The witness has replayed, in `world`. `cases` met the hypotheses."""
 
-    ratio: Any
+    ratio: Fraction | float
     bound: Fraction
     witness: dict[str, Any]
-    agents: int
+    world: World
     cases: int
+
+    @property
+    def shown(self) -> str:
+        is_short = isinstance(self.ratio, float) or self.ratio.denominator == 1
+        return extended(self.ratio) + ("" if is_short else f" ≈ {float(self.ratio):.4g}")
 
 
 def _plan(claim: Claim) -> Fuzz:
@@ -64,7 +73,7 @@ def _attempts(hunt: Hunt, dice: Random) -> Iterator[Catch | None]:
 
     while True:
         for _ in range(3):
-            fresh = []
+            fresh: list[Catch] = []
             for found in islice(hunt.rounds(_FRESH, 0, shaped=0.9), _FRESH):
                 yield found
                 fresh += filter(None, [found])
@@ -74,25 +83,35 @@ def _attempts(hunt: Hunt, dice: Random) -> Iterator[Catch | None]:
             yield from climbed(peaks.pop(dice.choice(highest)), _PATIENCE, dice.choice(_SLACKS))
 
 
-def worst_found(claim: Claim, seconds: float, seed: int) -> Worst | None:
+def _replayed(claim: Claim, gauge: Gauge, catch: Catch, cases: int) -> Worst | None:
+    """From its stored form, and with none of the hunt's short cuts."""
+    data = witness_of(claim, "", catch.world, catch.world.choices).to_data()
+    witness, statement = from_data(claim, data), claim.statement
+    with suppress(UndefinedError, TooLargeError):
+        if unmet(statement, world := World(witness.values, Choices(witness.choices))) is None:
+            final = computed(world, {**statement.results, **statement.outputs})
+            if reading := measured(gauge, final):
+                ratio = reading[0] if isinstance(reading[0], float) else Fraction(written(reading[0]))
+                return Worst(ratio, reading[1], data | {"shows": f"ratio:{ratio}"}, final, cases)
+    return None
+
+
+def worst_found(claim: Claim, gauge: Gauge, seconds: float, seed: int) -> Worst | None:
     """None if no case met the hypotheses and had a ratio. A factor of approximation that is assumed is held at 1."""
-    start, gauge, dice = monotonic(), gauge_of(claim), Random(seed)
-    if gauge is None:
-        raise InputError(f"{claim.id} bounds no ratio: name one, with Fuzz(…, ratio=(quantity, bound))")
+    start, dice = monotonic(), Random(seed)
     held = Hypotheses(claim.statement).exact_answers
-    hunt = Hunt(claim.statement, Trials(claim, _plan(claim), dice, _HEAD_COUNTS, roomy=True, held=held), gauge, set())
+    trials = Trials(claim.statement, plan := _plan(claim), dice, _HEAD_COUNTS, roomy=has_room(claim, plan), held=held)
+    hunt = Hunt(claim.statement, trials, gauge, set())
     records: list[Catch] = []
     cases = 0
     for found in _attempts(hunt, dice):
         cases += found is not None
         if found and found.reading and (not records or found.height > records[-1].height):
             records.append(found)
-        if monotonic() > start + _CLIMBING * seconds:
+        if monotonic() > start + _CLIMBING * seconds or (found and found.reading and found.reading[0] == INFINITY):
             break
     for record in reversed(records):
         top = hunt.shrunk(record, lambda other: other.height >= record.height, lambda: monotonic() < start + seconds)  # noqa: B023
-        assert top.reading is not None
-        data = witness_of(claim, f"ratio:{written(top.reading[0])}", top.world, top.world.choices).to_data()
-        if replay(claim, data).reproduces:
-            return Worst(*top.reading, data, len(top.world.values[I].agents), cases)
+        if replayed := _replayed(claim, gauge, top, cases) or _replayed(claim, gauge, record, cases):
+            return replayed
     return None

@@ -54,6 +54,15 @@ def shape_of(term: Term) -> tuple[Any, tuple[Term, ...]]:
 
 
 @cache
+def pairs_of_teams(premise: Term) -> tuple[Term, ...]:
+    """Its conjuncts that are about all pairs of teams. Used at every pair that a step mentions, they swamp it."""
+    if premise.op == "and":
+        return tuple(found for part in premise.args for found in pairs_of_teams(part))
+    over_teams = [part for part in subterms(premise) if part.op == "forall" and part.args[1].data is Sort.TEAM]
+    return (premise,) if len(over_teams) > 1 and over_teams[0] is premise else ()
+
+
+@cache
 def _laws(term: Term) -> tuple[Term, ...]:
     return tuple(map(plain, automatic(term)))
 
@@ -79,10 +88,14 @@ def _witness(term: Term) -> Term:
 
 
 class Grounding(Encoder):
-    """With `thorough`, any two teams may turn out equal; without it, only those that the step compares."""
+    """With `thorough`, any two teams may turn out equal; without it, only those that the step compares.
 
-    def __init__(self, unfolded: Collection[Definition | Term], thorough: bool) -> None:
+    The `idle` universal statements are used at no team.
+    """
+
+    def __init__(self, unfolded: Collection[Definition | Term], thorough: bool, idle: Collection[Term] = ()) -> None:
         super().__init__(_MAX_SIZE)
+        self._idle = frozenset(idle)
         self._unfolded, self._thorough = frozenset(unfolded), thorough
         self._queue: deque[tuple[Term, Term, int]] = deque()
         self._generation = 0
@@ -172,7 +185,7 @@ class Grounding(Encoder):
                     self._mark(arg, True)
                     self._mark(arg, False)
             case "forall" | "exists" if positive == (term.op == "forall"):
-                self._universals.append((term, self._generation))
+                self._universals += [(term, self._generation)] * (term not in self._idle)
             case "forall" | "exists":
                 case, defined = _instance(term, _witness(term)), _defined_at(term, _witness(term))
                 self._link(

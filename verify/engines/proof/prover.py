@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from budget_contracts.errors import TooLargeError
 from verify.engines.exact.world import UndefinedError, World
-from verify.engines.proof.grounding import Grounding
+from verify.engines.proof.grounding import Grounding, pairs_of_teams
 from verify.engines.smt import solver
 from verify.engines.smt.encoder import assignment, unknowns
 from verify.engines.smt.script import Script
-from verify.language.claim import Claim
+from verify.language.claim import Citation, Claim
 from verify.language.definitions import Definition, names_in, plain, well_defined, with_any_sign
 from verify.language.plans import Fact
 from verify.language.proof import Proof
@@ -31,6 +32,8 @@ class Variation:
 
 
 UNCHANGED = Variation()
+Form = Literal["sparse", "small", "thorough"]
+"""A sparse encoding uses a statement about all pairs of teams only where `at` points."""
 _SIGNS = "that each divisor is positive"
 
 
@@ -47,13 +50,20 @@ class Obligation:
     unfolded: tuple[Definition | Term, ...] = ()
     signs: bool = False
     written: Term = TRUE
+    cited: Citation | None = None  # whose hypotheses the goal is
 
     @property
     def key(self) -> tuple[int, ...]:
         return (len(self.premises), *map(id, (self.goal, self.written, *self.premises, *self.unfolded)))
 
-    def encode(self, thorough: bool) -> tuple[Grounding, Script]:
-        grounding = Grounding(self.unfolded, thorough)
+    @property
+    def forms(self) -> list[Form]:
+        """In the order in which they are tried."""
+        return [*["sparse"] * any(map(pairs_of_teams, self.premises)), "small", "thorough"]  # type: ignore[list-item]
+
+    def encode(self, form: Form) -> tuple[Grounding, Script]:
+        idle = [part for premise in self.premises for part in pairs_of_teams(premise)] if form == "sparse" else []
+        grounding = Grounding(self.unfolded, form != "small", idle)
         return grounding, grounding.entailment(self.premises, self.goal)
 
 
@@ -77,7 +87,9 @@ def obligations(step: Step, assertion: Assertion, vary: Variation = UNCHANGED) -
     for citation in sorted(assertion.citations, key=lambda citation: citation.owed is not TRUE):
         if citation.owed is not TRUE:
             purpose = f"the hypotheses of {citation.claim.id}"
-            yield Obligation(purpose, tuple(known), vary(citation.owed), unfolded, written=citation.owed)
+            yield Obligation(
+                purpose, tuple(known), vary(citation.owed), unfolded, written=citation.owed, cited=citation
+            )
         known.append(vary(citation.gives))
     goal = vary(assertion.formula)
     if step.engine == "exact":
@@ -89,7 +101,7 @@ def obligations(step: Step, assertion: Assertion, vary: Variation = UNCHANGED) -
     elif goal is not TRUE:
         purpose = f"the hypotheses of {step.obtains.claim.id}" if step.obtains else "the step"
         purpose = _SIGNS if step.generated else purpose
-        yield Obligation(purpose, tuple(known), goal, unfolded, step.generated, assertion.formula)
+        yield Obligation(purpose, tuple(known), goal, unfolded, step.generated, assertion.formula, step.obtains)
 
 
 def _cancelling(equation: Term) -> list[Term] | None:
@@ -115,25 +127,25 @@ def discharge(obligation: Obligation, patience: Sequence[int] = solver.PATIENCE)
 def _discharge(obligation: Obligation, patience: Sequence[int]) -> tuple[Decision, int]:
     """With the number of rounds that it took.
 
-    The small encoding can only prove a step. The thorough one can also show that it does not follow.
+    The first encodings can only prove a step. The thorough one can also show that it does not follow.
     """
-    encodings: dict[bool, tuple[Grounding, Script]] = {}
-    open_forms, cause = [False, True], f"z3 could not decide {obligation.purpose} within its allowance of work"
+    encodings: dict[Form, tuple[Grounding, Script]] = {}
+    open_forms, cause = obligation.forms, f"z3 could not decide {obligation.purpose} within its allowance of work"
     for rounds, attempt in solver.attempts(patience):
-        for thorough in list(open_forms):
+        for form in list(open_forms):
             try:
-                grounding, script = encodings[thorough] = encodings.get(thorough) or obligation.encode(thorough)
+                grounding, script = encodings[form] = encodings.get(form) or obligation.encode(form)
             except TooLargeError:
-                open_forms.remove(thorough)
+                open_forms.remove(form)
                 cause = f"{obligation.purpose} mentions too many teams to encode: split it, or narrow it with only=[…]"
                 continue
             answer = attempt(script.text())
             if answer.status == "unsat":
                 return Decision("holds", script=script), rounds
-            if answer.status == "sat" and thorough:
+            if answer.status == "sat" and form == "thorough":
                 return Decision("fails", _countermodel(obligation, grounding, answer), script, obligation), rounds
             if answer.status == "sat":
-                open_forms.remove(thorough)
+                open_forms.remove(form)
     return Decision("unknown", cause), len(patience)
 
 

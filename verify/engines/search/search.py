@@ -240,8 +240,11 @@ def is_relaxed(plan: Search, size: int) -> bool:
     return plan.relax is not None and size > plan.direct
 
 
-def verdicts(statement: Statement, plan: Search, size: int, exhaustive: int = 0) -> Iterator[Verdict]:
-    return (examine(statement, plan, case, is_relaxed(plan, size)) for case in cases(statement, plan, size, exhaustive))
+def verdicts(
+    statement: Statement, plan: Search, size: int, exhaustive: int = 0, patience: Sequence[int] = solver.PATIENCE
+) -> Iterator[Verdict]:
+    relaxed = is_relaxed(plan, size)
+    return (examine(statement, plan, case, relaxed, (), patience) for case in cases(statement, plan, size, exhaustive))
 
 
 def varied(plan: Search, changes: Mapping[Term, Term]) -> Search:
