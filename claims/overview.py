@@ -23,6 +23,7 @@ OVERVIEW = Overview(
     mends=MENDS,
     constants=(
         Constant("lemma-4.6", "lemma-4.6/repaired", "with another choice of S′"),
+        Constant("lemma-4.6", "lemma-4.6/profit", "for profit"),
         Constant("lemma-4.7", "lemma-4.7"),
         Constant("lemma-a.1", "lemma-a.1/repaired", "with S′ for S"),
         Constant("lemma-a.2", "lemma-a.2"),

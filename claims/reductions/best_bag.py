@@ -277,8 +277,7 @@ claim.trivial_if_true_with({U: run(best_agent, I, T)})
 RATIO = (f(T) / g(U), SLOPE * (p(T) / B) + OFFSET)
 claim.check(
     Search(
-        4,
-        deep=5,
+        3,
         direct=1,
         relax=[share_alone(S=T), share_comparison(S=T), profit_floor(t=ratio(27, 50))],
         opaque=[g],

@@ -16,10 +16,10 @@ from claims.objectives.lemma_3_12_key_property import (
 )
 from claims.reductions.irregular_objective import crowded_instance, irregular, irregular_is_best
 from verify.notation import (
-    EMPTY, MRL, A, Algebra, B, BestObjective, Citation, Claim, Example, Fuzz, L, M, Max, Proof, Remark, S, Search,
-    Sort, Term, additive, all_of, approximates, approximates_light, at, axioms, best, constant, draws, f, for_some,
-    g, gamma, gap, i, if_else, is_budget, j, largest, maximum, optimum, p, phi, profit, ratio, reward, single, size,
-    smallest, typo, variable, xos,
+    EMPTY, MRL, A, Algebra, B, BestObjective, Citation, Claim, Example, Fuzz, L, M, Max, Proof, Remark, S, Sort, Term,
+    additive, all_of, approximates, approximates_light, at, axioms, best, constant, draws, f, for_some, gamma, gap, i,
+    if_else, is_budget, j, largest, maximum, optimum, p, phi, profit, ratio, reward, single, size, smallest, typo,
+    variable, xos,
 )  # fmt: skip
 
 S1 = variable("S′", Sort.TEAM)
@@ -37,25 +37,24 @@ def given_a_light_team(claim: Claim, structure: Term = XOS_REWARD) -> None:
     claim.assume(structure=structure, budget=is_budget(B), factor=gamma >= 1, light=approximates_light(S, B, gamma))
 
 
+def not_searched(carrier: str) -> str:
+    return f"""A single agent meets this bound on every instance that is small enough to search. The inequality that
+        carries it is searched instead ({carrier})."""
+
+
 def check_reduction(
     claim: Claim,
     factor: Term,
     goal: Term = phi,
-    known: Sequence[Term] = (),
     rewards: tuple[draws.Instances, draws.Instances] | None = None,
 ) -> None:
-    """Single agents alone meet such a bound on small instances, so only the typed instances can test it.
-
-    The search needs to know only these guarantees of S′.
-    """
+    """Single agents alone meet such a bound on small instances, so no search could fail, and only the typed instances
+    can test it."""
     few, many = rewards or (draws.xos(), draws.typed())
     teams = {B: draws.budget(), S: draws.any_of(optimum(reward, B, L), draws.feasible(B, L))}
     exact_factor = {gamma: if_else(f(S) > 0, MRL(B) / f(S), 1)}
     seen = (Max(goal, B) / largest(goal(S1), maximum(affordable, lambda i: goal(single(i)))), factor)
     claim.trivial_if_true_with({S1: EMPTY})
-    if known:
-        facts = [share_alone(), profit_floor(t=ratio(1, 2)), profit_floor(t=1)]
-        claim.check(Search(4, deep=5, direct=1, relax=facts, opaque=[g], values={gamma: [1]}, any_result=known))
     claim.check(
         Fuzz(few, teams | exact_factor, ratio=seen, cases=16),
         Fuzz(many, teams | exact_factor, ratio=seen, cases=4),
@@ -238,4 +237,5 @@ def _best_parts(algebra: Algebra) -> object:
 
 
 claim.control("the better candidate is optimal", {FORTY: 0})
-check_reduction(claim, FORTY * gamma + 1, known=[downsized["inside"], downsized["payment"]])
+check_reduction(claim, FORTY * gamma + 1)
+claim.leaves_unchecked(not_searched("downsized-profit"))

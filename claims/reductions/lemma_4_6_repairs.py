@@ -2,18 +2,19 @@
 
 from claims.downsizing.lemma_3_4_xos_downsizing import lemma_3_4
 from claims.model.class_hierarchy import class_inclusions
-from claims.model.profit_bounds import profit_floor
 from claims.model.shares import share_alone
 from claims.objectives.lemma_3_12_key_property import affordable, lemma_3_12_repaired, light_part, the_heavy_agent
 from claims.objectives.welfare_is_best import welfare_is_best
 from claims.reductions.best_bag import best_bag
+from claims.reductions.downsized_profit import downsized_profit
 from claims.reductions.lemma_4_6_reduction_to_light import (
     FORTY, S1, check_reduction, downsized_is_cheap, given_a_light_team, lemma_4_6, some_candidate, take_the_better,
 )  # fmt: skip
+from claims.reductions.worst_instances import LOSES_ALL_THAT_DOWNSIZING_MAY, NO_BAG_TO_FILL
 from verify.notation import (
-    MRL, Algebra, B, Claim, Fuzz, L, Max, Proof, S, Search, Term, approximates_light, at, best, chain, constant,
-    draws, f, g, gamma, i, is_budget, maximum, named, optimum, p, phi, profit, ratio, reward, single, subadditive,
-    xos,
+    MRL, Algebra, B, Claim, Example, Fuzz, L, Max, Proof, S, Search, Term, approximates_light, at, best, chain,
+    constant, draws, f, g, gamma, i, is_budget, maximum, named, optimum, p, phi, profit, ratio, reward, single,
+    subadditive, xos,
 )  # fmt: skip
 
 EIGHTY = constant("factor", 80, tighter=0)
@@ -43,14 +44,14 @@ def _as_argued(proof: Proof) -> None:
     proof.step(
         "S′ keeps 1/8 of the reward, and 1/5 of that as profit.",
         f(S) <= 40 * phi(S1),
-        by=[at(best(phi), S1), profit_floor(S=S1, t=ratio(4, 5))],
+        by=[at(best(phi), S1), downsized_profit(S=S, T=S1)],
     )
     compare_with_light(proof, phi, ratio(40, 1))
     take_the_better(proof, phi, 80 * gamma, by=[lemma_3_12_repaired])
 
 
 claim.control("the better candidate is optimal", {EIGHTY: 0})
-check_reduction(claim, EIGHTY * gamma + 1, known=[downsized["inside"], downsized["payment"]])
+check_reduction(claim, EIGHTY * gamma + 1)
 
 
 lemma_4_6_repaired = claim = Claim(
@@ -82,7 +83,8 @@ def _constant(algebra: Algebra) -> object:
 
 
 claim.control("the better candidate is optimal", {FORTY: 0})
-check_reduction(claim, FORTY * gamma + 1, known=[bagged["feasible"]])
+check_reduction(claim, FORTY * gamma + 1)
+claim.reaches("209/13", Example(NO_BAG_TO_FILL, {B: 1, gamma: 1, S: range(1, 16), phi: profit}))
 
 
 profit_key_property = claim = Claim(
@@ -140,6 +142,7 @@ for_reward = for_one_objective(
     "reward", reward, constant("factor", 16, tighter=0), "With S′ from Lemma 3.4, the reward gets 16γ + 1."
 )
 for_profit = for_one_objective("profit", profit, FORTY, "With S′ from Lemma 3.4, profit keeps the printed 40γ + 1.")
+for_profit.reaches("199575/5022", Example(LOSES_ALL_THAT_DOWNSIZING_MAY, {B: 1, gamma: 1, S: range(1, 51)}))
 
 
 @for_reward.proof
@@ -157,7 +160,7 @@ def _profit(proof: Proof) -> None:
     proof.step(
         "S′ keeps 1/8 of the reward, and 1/5 of that as profit.",
         f(S) <= 40 * g(S1),
-        by=[profit_floor(S=S1, t=ratio(4, 5))],
+        by=[downsized_profit(S=S, T=S1)],
     )
     compare_with_light(proof, profit, ratio(40, 1))
     take_the_better(proof, profit, 40 * gamma, by=[profit_key_property])

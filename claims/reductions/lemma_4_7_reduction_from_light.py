@@ -8,11 +8,12 @@ from claims.downsizing.lemma_3_4_xos_downsizing import lemma_3_4
 from claims.model.class_hierarchy import class_inclusions
 from claims.model.shares import share_alone
 from claims.reductions.best_bag import bag_cover
-from claims.reductions.lemma_4_6_reduction_to_light import LOSES_MORE_THAN_A_QUARTER
+from claims.reductions.lemma_4_6_reduction_to_light import LOSES_MORE_THAN_A_QUARTER, not_searched
+from claims.reductions.worst_instances import A_FREE_RIVAL
 from verify.notation import (
     EMPTY, MRL, A, Algebra, B, Citation, Claim, Example, Fuzz, I, L, M, Max, Proof, R, S, Search, T, Term, U,
     approximates, approximates_light, at, axioms, best, c, chain, constant, draws, f, g, gamma, gap, i, if_else,
-    implies, instance, is_budget, named, objective, optimum, p, phi, ratio, reward, run, share, single, size,
+    implies, instance, is_budget, named, objective, optimum, p, phi, profit, ratio, reward, run, share, single, size,
     smallest, termwise, typo, valid, variable, xos,
 )  # fmt: skip
 
@@ -47,6 +48,31 @@ def _scaled(proof: Proof) -> None:
 
 claim.control("payments do not change", {B1 / B * p(S): p(S)})
 claim.check(Search(2), Fuzz(draws.monotone(), {B: draws.budget(), B1: draws.budget(), S: draws.subteam(L)}, cases=24))
+
+
+scaled_profit = claim = Claim(
+    "scaled-profit",
+    "A cheap light team is profitable in the scaled instance",
+    """Let T be a light team within the budget B. In the scaled instance it is within B′, and keeps at least the part
+    1 − p(T)/B of its reward as profit. This carries Lemmas 4.7 and A.2, and unlike them can fail with one agent.""",
+)
+KEPT = constant("part kept", 1, tighter="11/10")
+claim.assume(budgets=is_budget(B) & is_budget(B1), light=T <= L, cheap=p(T) <= B)
+claim.conclude(feasible=p(T, on=scaled) <= B1, profit=B * g(T, on=scaled) >= (KEPT * B - p(T)) * f(T))
+
+
+@claim.proof
+def _profitable(proof: Proof) -> None:
+    paid = proof.step(
+        "Its payment grows by B′/B, and B′ ≤ 1.",
+        (p(T, on=scaled) <= B1) & (B * p(T, on=scaled) <= p(T)),
+        by=[scaled_payments(S=T).just("payment")],
+    )
+    proof.conclude("The rest is profit.", by=[g], only=[paid, is_budget(B), is_budget(B1), p(T) <= B])
+
+
+claim.control("a tenth more is kept", {KEPT: "11/10"})
+claim.check(Search(3), Fuzz(draws.xos(), {B: draws.budget(), B1: draws.budget(), T: draws.feasible(B, L)}, cases=15))
 
 
 def _with_answer(on: Instance, budget: Fraction, other_budget: Fraction, answer: Team) -> Team:
@@ -200,7 +226,7 @@ def _ours(proof: Proof) -> None:
     proof.step(
         "Since B′ ≤ 1, its profit in the scaled instance is at least its worth.",
         MRL(B) <= ratio(56, 3) * g(U, on=scaled),
-        by=[scaled_payments(S=U), g],
+        by=[scaled_profit(T=U).just("profit")],
         only=[covers, cheap, budgets],
     )
     the_answer_suffices(proof, U, ratio(56, 3))
@@ -231,14 +257,5 @@ def _best_parts(algebra: Algebra) -> object:
     return algebra.least_over_integers(general / algebra(gamma), M, 5) * algebra(gamma)
 
 
-claim.check(
-    Search(
-        4,
-        deep=5,
-        direct=1,
-        relax=[share_alone, scaled_payments().just("payment")],
-        opaque=[g],
-        fix=[L],
-        values={gamma: [1], B: [ratio(1, 2)], B1: [1]},
-    )
-)
+claim.reaches("25/6", Example(A_FREE_RIVAL, {B: 1, B1: 1, gamma: 1, S: [6], phi: profit}))
+claim.leaves_unchecked(not_searched("best-bag/rates and scaled-profit"))

@@ -1,19 +1,19 @@
 """Lemma A.1: Lemma 4.6 with the factor 6γ + 1, for a submodular reward."""
 
-from collections.abc import Sequence
-
 from budget_contracts import Additive, Instance, reduce_to_light_submodular
 from claims.downsizing.lemma_3_2_submodular_downsizing import lemma_3_2
 from claims.downsizing.lemma_3_4_xos_downsizing import reward_is_subadditive
 from claims.model.profit_bounds import profit_floor
-from claims.model.shares import share_alone, submodular_payments
-from claims.objectives.lemma_3_12_key_property import affordable, best_feasible_single, best_single
+from claims.model.shares import submodular_payments
+from claims.objectives.lemma_3_12_key_property import best_feasible_single, best_single
 from claims.reductions.better_candidate import better_candidate
+from claims.reductions.downsized_profit import downsized_submodular_profit
 from claims.reductions.lemma_4_6_reduction_to_light import (
-    S1, compare_as_printed, downsized_is_cheap, given_a_light_team, needs_a_light_team, some_candidate,
+    S1, compare_as_printed, downsized_is_cheap, given_a_light_team, needs_a_light_team, not_searched, some_candidate,
     take_the_better,
 )  # fmt: skip
 from claims.reductions.lemma_4_6_repairs import compare_with_light
+from claims.reductions.worst_instances import LOSES_ALL_THAT_BAGS_MAY
 from claims.submodular_reductions.lemma_a_3_key_property import lemma_a_3, lemma_a_3_repaired
 from claims.model.many_agents import many_submodular
 from verify.notation import (
@@ -68,12 +68,12 @@ claim.refuted_by(
 needs_a_light_team(claim, factor, free_agents=8)
 
 
-def _downsized_earns(proof: Proof) -> None:
+def _downsized_earns(proof: Proof, earns: Citation) -> None:
     downsized_is_cheap(proof, ratio(2, 3))
     proof.step(
         "φ is at least the profit, which is 1/3 of half the reward of S.",
         phi(S1) >= f(S) / 6,
-        by=[at(best(phi), S1), profit_floor(S=S1, t=ratio(2, 3))],
+        by=[at(best(phi), S1), earns],
     )
 
 
@@ -89,7 +89,7 @@ def _printed(proof: Proof) -> None:
             instead=chain(MRL(B) / (2 * gamma), f(S) / 2, f(S1)),
         ),
     )
-    _downsized_earns(proof)
+    _downsized_earns(proof, profit_floor(S=S1, t=ratio(2, 3)))
     compare_as_printed(proof, 6)
     proof.step(
         "By Lemma A.3.",
@@ -135,7 +135,7 @@ claim.conclude(approximate=some_candidate(phi, factor))
 
 @claim.proof
 def _repaired(proof: Proof) -> None:
-    _downsized_earns(proof)
+    _downsized_earns(proof, downsized_submodular_profit(S=S, T=S1))
     compare_with_light(proof, phi, ratio(6, 1))
     take_the_better(proof, phi, 6 * gamma, by=[lemma_a_3_repaired])
 
@@ -150,28 +150,8 @@ for stated in (lemma_a_1, lemma_a_1_repaired):
     stated.closed_form("The constant that Lemma 3.2 at M = 3 and Lemma A.3 give, for S′.", factor)(_constant)
 
 claim.trivial_if_true_with({S1: EMPTY})
-guaranteed = [downsized[name] for name in ("inside", "payment", "value")]
-
-
-def _search(sizes: range, deep: int | None, teams: Sequence[Term], *more: Citation) -> Search:
-    """Any S′ that meets Lemma 3.2 is allowed, and each of `teams` is all the agents."""
-    return Search(
-        sizes[-1],
-        deep=deep,
-        smallest=sizes[0],
-        direct=1,
-        relax=[profit_floor(S=S1, t=ratio(2, 3)).just("floor"), lemma_a_3_repaired, *more],
-        opaque=[g],
-        values={gamma: [1], **{team: [A] for team in teams}},
-        fix=[S1],
-        any_result=guaranteed,
-    )
-
-
-claim.check(
-    _search(range(1, 4), 5, [], share_alone(S=S)),
-    _search(range(4, 7), None, [S, L, affordable, optimum(reward, B, L)]),
-)
+claim.reaches("9000/1501", Example(LOSES_ALL_THAT_BAGS_MAY, {B: 1, gamma: 1, S: A, phi: profit}))
+claim.leaves_unchecked(not_searched("downsized-profit/submodular"))
 claim.check(_fuzz(draws.submodular(), S1, 10))
 
 

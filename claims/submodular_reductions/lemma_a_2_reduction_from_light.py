@@ -3,15 +3,16 @@
 from budget_contracts import Additive, Instance
 from claims.downsizing.lemma_3_2_submodular_downsizing import lemma_3_2
 from claims.downsizing.lemma_3_4_xos_downsizing import reward_is_subadditive
-from claims.model.shares import share_alone, submodular_payments
-from claims.model.subadditive_singles import subadditive_singles
+from claims.model.shares import submodular_payments
+from claims.reductions.lemma_4_6_reduction_to_light import not_searched
 from claims.reductions.lemma_4_7_reduction_from_light import (
-    B1, a_single_agent_suffices, budgets, chain_gives, reduces_from_light, scaled, scaled_payments, star,
-    the_answer_suffices,
+    B1, a_single_agent_suffices, budgets, chain_gives, reduces_from_light, scaled, scaled_payments, scaled_profit,
+    star, the_answer_suffices,
 )  # fmt: skip
+from claims.reductions.worst_instances import THREE_EQUALS
 from verify.notation import (
-    MRL, A, Algebra, B, Claim, Example, L, M, Proof, S, Search, T, Term, chain, constant, draws, f, g, gamma, p,
-    phi, ratio, reward, single, size, submodular, typo,
+    MRL, Algebra, B, Claim, Example, M, Proof, S, T, chain, constant, draws, f, g, gamma, p, phi, profit, ratio,
+    reward, size, submodular, typo,
 )  # fmt: skip
 
 SIX = constant("factor", 6, tighter=1)
@@ -66,6 +67,25 @@ def _printed(proof: Proof) -> None:
     the_answer_suffices(proof, T, ratio(6, 1))
 
 
+@claim.proof
+def _ours(proof: Proof) -> None:
+    downsizing = lemma_3_2(S=star, M=3, psi=reward)
+    proof.obtain("Downsize an optimal light team S*, with M = 3.", T, downsizing, by=reward_is_subadditive)
+    with proof.case("T is a single agent.", size(T) == 1):
+        a_single_agent_suffices(proof, T, ratio(2, 1))
+    cheap = proof.step(
+        "Otherwise T keeps half of the reward for 2/3 of B.",
+        (p(T) <= ratio(2, 3) * B) & (p(T) <= B) & (f(T) >= MRL(B) / 2),
+    )
+    proof.step(
+        "In the scaled instance it keeps 1/3 of that as profit.",
+        MRL(B) <= 6 * g(T, on=scaled),
+        by=[scaled_profit(T=T).just("profit")],
+        only=[cheap, budgets],
+    )
+    the_answer_suffices(proof, T, ratio(6, 1))
+
+
 @claim.closed_form("The constant that the printed chain gives, from Lemma 3.2 at M = 3.", SIX * gamma)
 def _constant(algebra: Algebra) -> object:
     return chain_gives(algebra, lemma_3_2(S=star, M=3, psi=reward))
@@ -77,19 +97,5 @@ def _best_parts(algebra: Algebra) -> object:
     return algebra.least_over_integers(general / algebra(gamma), M, 3) * algebra(gamma)
 
 
-def _search(count: int, deep: int, teams: dict[Term, list[Term]], smallest: int = 1) -> Search:
-    facts = [share_alone(S=star), scaled_payments(S=S).just("payment"), subadditive_singles(psi=reward, S=star, T=star)]
-    return Search(
-        count,
-        deep=deep,
-        smallest=smallest,
-        direct=1,
-        relax=facts,
-        opaque=[g],
-        values={gamma: [1], B: [ratio(1, 2)], B1: [1], **teams},
-        fix=[] if teams else [L],
-        order=lambda i: f(single(i)),
-    )
-
-
-claim.check(_search(3, 4, {}), _search(6, 7, {L: [A], star: [A]}, smallest=4))
+claim.reaches(3, Example(THREE_EQUALS, {B: 1, B1: 1, gamma: 1, S: [1], phi: profit}))
+claim.leaves_unchecked(not_searched("scaled-profit"))
