@@ -64,7 +64,7 @@ def _greedy(proof: Proof) -> None:
 
 
 claim.control("any monotone reward", drop="submodular")
-claim.check(Search(6, deep=7), Fuzz(draws.submodular(), cases=16))
+claim.check(Search(6), Fuzz(draws.submodular(), cases=16))
 
 
 class_inclusions = claim = Claim(

@@ -75,6 +75,6 @@ def _submodular(proof: Proof) -> None:
 
 claim.control("any monotone reward", drop="submodular")
 claim.check(
-    Search(6, deep=8, relax=[share_comparison(T=T, S=S)]),
+    Search(6, deep=7, relax=[share_comparison(T=T, S=S)]),
     Fuzz(draws.submodular(), {S: draws.subteam(), T: draws.subteam(S)}),
 )

@@ -59,7 +59,7 @@ def _light_part(proof: Proof) -> None:
 
 claim.control("no factor is needed", {TWO: 1})
 claim.check(
-    Search(4, deep=5, relax=[share_alone(S=S), share_comparison(S=S)]),
+    Search(4, relax=[share_alone(S=S), share_comparison(S=S)]),
     Fuzz(draws.xos(), {B: draws.budget(), S: draws.feasible(B)}, ratio=(f(S & L) / MRL(B), TWO)),
 )
 

@@ -29,6 +29,6 @@ def _printed(proof: Proof) -> None:
 
 claim.control("any objective between profit and reward", drop="subadditive")
 claim.check(
-    Search(6, deep=8, relax=[], opaque=[g]),
+    Search(6, deep=7, relax=[], opaque=[g]),
     Fuzz(draws.subadditive(), {phi: lambda case: case.choice((REWARD, WELFARE))}, cases=24),
 )

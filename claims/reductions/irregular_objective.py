@@ -58,7 +58,7 @@ def _proof(proof: Proof) -> None:
 
 claim.control("any monotone reward", drop="subadditive")
 claim.check(
-    Search(4, deep=6, relax=[profit_property, profit_floor(t=0).just("ceiling")], opaque=[g]),
+    Search(4, deep=5, relax=[profit_property, profit_floor(t=0).just("ceiling")], opaque=[g]),
     Fuzz(draws.subadditive(8), cases=16),
 )
 

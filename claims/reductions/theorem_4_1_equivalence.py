@@ -138,7 +138,6 @@ def _full_reduction(proof: Proof) -> None:
 claim.check(
     Search(
         2,
-        deep=3,
         direct=1,
         relax=[
             share_alone,

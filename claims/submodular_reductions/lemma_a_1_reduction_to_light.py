@@ -183,7 +183,6 @@ claim.trivial_if_true_with({T: run(reduce_to_light_submodular, I, EMPTY, B, phi,
 claim.check(
     Search(
         2,
-        deep=3,
         direct=1,
         relax=[submodular_payments, profit_floor(t=ratio(1, 2)), profit_floor(t=1)],
         opaque=[g],

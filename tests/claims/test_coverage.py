@@ -1,9 +1,14 @@
 """Every numbered statement has a claim, and no claim goes without evidence that can fail."""
 
+import re
+from pathlib import Path
+
 import pytest
 
+from verify.gate import ledger
 from verify.language.proof import build
 from verify.run import catalogue
+from verify.run.runner import closure
 
 NUMBERED = {
     "algorithm": "1 2",
@@ -37,3 +42,31 @@ def test_no_two_findings_of_a_claim_share_a_name():
         for holders in (flaws, claim.refutations):
             slugs = [holder.slug for holder in (*holders, *claim.remarks)]
             assert len(slugs) == len(set(slugs)), claim.id
+
+
+LEDGER = ledger.read(ledger.DEFAULT).claims
+GUIDE = (Path(__file__).parents[2] / "docs" / "fuzzing.md").read_text(encoding="utf-8")
+CARRIERS = {
+    name.lower().replace(" ", "-"): re.findall("`(.*?)`", carriers)
+    for names, carriers in re.findall(r"(?m)^\| ((?:Lemma|Theorem) [^|]*) \| (`[^|]*) \|$", GUIDE)
+    for name in names.split(", ")
+}
+
+
+def can_fail(id):
+    return any(check.name.startswith("search") and check.could_fail for check in LEDGER[id].checks)
+
+
+@pytest.mark.parametrize("kind", [kind for kind in NUMBERED if kind != "figure"])
+def test_each_statement_has_a_search_that_could_have_failed(kind):
+    """A figure draws fixed instances, and Remark 4.4 is a hardness result that the paper cites."""
+    for id in {f"{kind}-{number}" for number in NUMBERED[kind].split()} - {"remark-4.4"}:
+        family = [KNOWN[id], *KNOWN.repairs_of(KNOWN[id])]
+        if not any(can_fail(claim.id) for claim in family):
+            assert set(CARRIERS[id]) <= {claim.id for claim in closure(family)}, id
+            assert all(map(can_fail, CARRIERS[id])), id
+
+
+def test_the_searches_that_cannot_fail_are_the_three_that_run_code():
+    idle = {id for id, entry in LEDGER.items() for check in entry.checks if check.could_fail is False}
+    assert idle == {"best-bag", "full-reduction", "submodular-reduction"}

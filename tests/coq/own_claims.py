@@ -55,6 +55,13 @@ stated(
 )  # fmt: skip
 small = define("{0} is small", [S], for_all(S, lambda a: c(a) <= 1), opaque=True)
 stated("own-word", small(S & T), lambda proof: proof.conclude(by=[small]), given=small(S))
+stated("rising-root", sqrt(x) <= sqrt(y), ordered=(0 <= x) & (x <= y))
+stated("root-of-reward", f(S) <= sqrt(f(S)))
+stated("triangle", abs(x + y) <= abs(x) + abs(y))
+rising, both = marginal(i, T) <= marginal(i, S), member(i, T) & (T <= S)
+stated("supermodular", rising, lambda proof: proof.conclude(by=[supermodular]), convex=supermodular(), inside=both)
+pairs = for_all_teams(A, lambda X: for_all_teams(A, lambda Y: f(X | Y) + f(X & Y) >= f(X) + f(Y)))
+stated("own-class", rising, lambda proof: proof.conclude(by=[at(pairs, T, S - i)]), convex=pairs, inside=both)
 stated("only-tested", f(S) <= 1, None).check(Fuzz(draws.additive(3)))
 
 

@@ -16,6 +16,7 @@ from budget_contracts import Additive, Instance, Oracle, RewardClass, Table
 from budget_contracts.errors import TooLargeError
 from budget_contracts.exact import subteams
 from verify.engines.algebra.expressions import Algebra
+from verify.engines.exact.roots import Surd
 from verify.engines.exact.world import UndefinedError, World
 from verify.engines.proof.grounding import Grounding
 from verify.engines.search.finite import Finite
@@ -67,8 +68,10 @@ from verify.notation import (
     single,
     size,
     smallest,
+    sqrt,
     subadditive,
     submodular,
+    supermodular,
     team,
     those,
     total,
@@ -156,7 +159,8 @@ class Terms:
             return self.quantity()
         one, other = (self.number(self.dice.randrange(depth)) for _ in range(2))
         return self.pick(
-            lambda: self.dice.choice((ceil, floor, operator.neg))(one),
+            lambda: self.dice.choice((ceil, floor, operator.neg, abs))(one),
+            lambda: self.dice.choice((sqrt(one * one), floor(4 * sqrt(one)), if_else(sqrt(one) <= other, 1, 0))),
             lambda: if_else(self.formula(depth - 1), one, other),
             lambda: self.dice.choice(BINARY)(one, other),
             lambda: self.dice.choice(BINARY)(one, other),
@@ -168,7 +172,7 @@ class Terms:
             lambda: self.dice.choice(COMPARISONS)(self.number(depth), self.number(depth)),
             lambda: implies(x > 0, self.number(depth) >= 0),
             lambda: finite(self.number(depth)),
-            lambda: self.dice.choice((valid, additive, submodular, xos, subadditive))(on=on),
+            lambda: self.dice.choice((valid, additive, submodular, supermodular, xos, subadditive))(on=on),
             lambda: best(self.objective(), on=on),
             lambda: member(self.agent(), self.team(on)) | (self.team(on) <= self.team(on)),
             lambda: self.dice.choice((for_all, for_some))(self.team(on), self.test(on)),
@@ -213,7 +217,7 @@ def for_one_n(values, formula):
 
 
 def is_unknown(term):
-    return term in set(unknowns(term)) and term.op not in ("ceil", "floor")
+    return term in set(unknowns(term)) and term.op not in ("ceil", "floor", "sqrt")
 
 
 def leaves(world, term):
@@ -244,7 +248,7 @@ def by_sympy(world, term):
     """None if some part of the term is infinite, or is no number."""
     core = plain(term)
     known = {part: value_of(world, part) for part in subterms(core) if not part.depth and part.sort in NUMERIC}
-    if core.sort not in NUMERIC or not all(isinstance(value, Fraction) for value in known.values()):
+    if core.sort not in NUMERIC or not all(isinstance(value, Fraction | Surd) for value in known.values()):
         return None
     algebra, tests = Algebra(), (part.args[0] for part in subterms(core) if part.op == "ite" and not part.depth)
     given = {part: value for part, value in known.items() if is_unknown(part)}
@@ -265,6 +269,9 @@ def compare(term, values, seen):
         return
     by_definition = value_of(literal, term)
     assert by_definition in (None, value)
+    if isinstance(value, Surd):
+        seen["roots"] += 1
+        term, value = floor(1000 * term), Fraction((1000 * value).__floor__())
     assert value_of(World(values), plain(term)) in (None, value)
     if term.sort in NUMERIC:
         above, below = infinities(plain(term))

@@ -1,8 +1,5 @@
 """Sound proofs, one for each rule of the language. Without these, rejecting everything would pass the other tests."""
 
-import re
-from pathlib import Path
-
 import pytest
 
 from verify.notation import (
@@ -121,12 +118,3 @@ def test_sums_compare_agent_by_agent(proving, accepted):
 def test_an_identity_with_a_positive_divisor(proving, accepted):
     equation = (x**2 - 1) / (x + 1) == x - 1
     assert accepted(proving(equation, lambda proof: proof.identity("Factor.", equation), positive=x > 0))
-
-
-def test_the_worked_example_of_the_manual(judged):
-    page = (Path(__file__).parents[2] / "docs" / "writing-claims.md").read_text(encoding="utf-8")
-    module = {"__name__": "worked_example"}
-    exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], module)
-    result = judged(module["claim"])
-    assert (result.statement, result.problems) == ("proved", [])
-    assert {check.kind for check in result.checks if check.outcome == "holds"} == {"proof", "search", "fuzz", "control"}

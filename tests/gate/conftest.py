@@ -84,7 +84,7 @@ class Folder:
 
     def __call__(self, line):
         try:
-            status = main(line.split())
+            status = main(line.split() if isinstance(line, str) else line)
         except SystemExit as stop:
             status = stop.code
         return Done(status, *self._capsys.readouterr())

@@ -30,7 +30,7 @@ STATEMENTS = {
 }
 PROOFS = {
     "valid": Mark("✓", "valid", "good", "Every step follows, once slips of notation are corrected."),
-    "gap": Mark("!", "gap", "warn", "A step does not follow, or leans on a statement that is false as printed."),
+    "gap": Mark("!", "gap", "warn", "A step does not follow, or leans on a statement that is refuted."),
     "none": Mark("–", "none", "plain", "The paper gives no proof."),
     "unknown": Mark("?", "undecided", "lost", "A step could not be decided."),
 }

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from verify.engines.search import doubts, search
 from verify.engines.search.models import realise, why_unrealised
-from verify.engines.smt.solver import PATIENCE
+from verify.engines.smt.solver import DEEP_PATIENCE, PATIENCE
 from verify.language.claim import Claim, citation_of, neighbour
 from verify.language.plans import Control, Search
 from verify.language.render import text
@@ -24,6 +24,12 @@ Reached = Callable[[int], None]
 def depth(plan: Search, settings: Settings) -> int:
     sizes = {"quick": max(min(plan.agents, QUICK_AGENTS), plan.smallest), "default": plan.agents, "deep": plan.deep}
     return sizes[settings.effort] or plan.agents
+
+
+def patience_for(claim: Claim, settings: Settings) -> Sequence[int]:
+    if claim.is_question:
+        return PATIENCE if settings.effort == "deep" else _QUESTION_PATIENCE
+    return DEEP_PATIENCE if settings.effort == "deep" else PATIENCE
 
 
 def changes_of(control: Control) -> dict[Term, Term]:
@@ -93,7 +99,7 @@ def _search(claim: Claim, plan: Search, name: str, settings: Settings, reached: 
     sizes, hashed, stop = search.sizes(claim, plan, deepest), False, ""
     if trouble := doubts.undefined_hypothesis(statement, sizes) or doubts.unowed_result(claim, plan):
         return Evidence([Check(name, "z3", "search", "unknown", trouble, 0)])
-    patience = _QUESTION_PATIENCE if claim.is_question and settings.effort != "deep" else PATIENCE
+    patience = patience_for(claim, settings)
     for position, size in enumerate(sizes):
         verdicts = search.verdicts(statement, plan, size, exhaustive, patience)
         found, hashes = _through(verdicts, _MOST_UNDECIDED * claim.is_question)

@@ -16,7 +16,7 @@ from verify.language.proof import build
 from verify.language.render import text
 from verify.language.tree import Assertion, Step
 from verify.run.jobs import Settings
-from verify.run.searching import depth
+from verify.run.searching import depth, patience_for
 
 Expected = Literal["sat", "unsat"]
 _WIDTH = 118
@@ -111,10 +111,10 @@ def _of_case(verdict: search.Verdict) -> Iterator[tuple[str, Expected, str, Bool
 def of_search(claim: Claim, which: str, settings: Settings) -> Iterator[Problem]:
     """Like the search itself, this stops at the first counterexample."""
     plan, unit = claim.searches[int(which) - 1], f"search {which}"
-    exhaustive = search.exhaustive_up_to(claim, plan)
+    exhaustive, patience = search.exhaustive_up_to(claim, plan), patience_for(claim, settings)
     for size in search.sizes(claim, plan, depth(plan, settings)):
         relaxed = " Some words are free, but for the claims that the search cites." * search.is_relaxed(plan, size)
-        for number, verdict in enumerate(search.verdicts(claim.statement, plan, size, exhaustive), 1):
+        for number, verdict in enumerate(search.verdicts(claim.statement, plan, size, exhaustive, patience), 1):
             if verdict.answer.status == "unknown":
                 raise UndecidedError(f"z3 gave no answer at {verdict.case.label}")
             for name, expected, meaning, formula in _of_case(verdict):

@@ -93,8 +93,10 @@ class Grounding(Encoder):
     The `idle` universal statements are used at no team.
     """
 
-    def __init__(self, unfolded: Collection[Definition | Term], thorough: bool, idle: Collection[Term] = ()) -> None:
-        super().__init__(_MAX_SIZE)
+    def __init__(
+        self, unfolded: Collection[Definition | Term], thorough: bool, idle: Collection[Term] = (), room: int = 0
+    ) -> None:
+        super().__init__(room or _MAX_SIZE)
         self._idle = frozenset(idle)
         self._unfolded, self._thorough = frozenset(unfolded), thorough
         self._queue: deque[tuple[Term, Term, int]] = deque()

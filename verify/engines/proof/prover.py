@@ -51,10 +51,11 @@ class Obligation:
     signs: bool = False
     written: Term = TRUE
     cited: Citation | None = None  # whose hypotheses the goal is
+    room: int = 0  # for its encoding, if that is less than usual
 
     @property
     def key(self) -> tuple[int, ...]:
-        return (len(self.premises), *map(id, (self.goal, self.written, *self.premises, *self.unfolded)))
+        return (self.room, len(self.premises), *map(id, (self.goal, self.written, *self.premises, *self.unfolded)))
 
     @property
     def forms(self) -> list[Form]:
@@ -63,7 +64,7 @@ class Obligation:
 
     def encode(self, form: Form) -> tuple[Grounding, Script]:
         idle = [part for premise in self.premises for part in pairs_of_teams(premise)] if form == "sparse" else []
-        grounding = Grounding(self.unfolded, form != "small", idle)
+        grounding = Grounding(self.unfolded, form != "small", idle, self.room)
         return grounding, grounding.entailment(self.premises, self.goal)
 
 

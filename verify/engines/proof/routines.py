@@ -19,6 +19,7 @@ from verify.language.words import single, size
 _Reason = Citation | Fact | Definition | Term
 _Maker = Callable[[], tuple[str, _Reason]]
 _PATIENCE, _MOST_TRIED, _MOST_TOGETHER = (1,), 40, 14
+_ROOM = 20_000  # a routine step is small, and dozens are tried
 
 
 def _over(total: Term, team: Term) -> Term:
@@ -92,7 +93,8 @@ def missing_reasons(step: Step, source: Source) -> list[str] | None:
 
     def suffice(names: Sequence[str]) -> bool:
         assertion = replace(step.stated, reasons=(*step.stated.reasons, *(routines[name] for name in names)))
-        return prover.decide(step, assertion, patience=_PATIENCE).outcome == "holds"
+        owed = (replace(obligation, room=_ROOM) for obligation in prover.obligations(step, assertion))
+        return all(prover.discharge(obligation, _PATIENCE).outcome == "holds" for obligation in owed)
 
     if found := next(([name] for name in routines if suffice([name])), None):
         return found

@@ -16,6 +16,7 @@ Status = Literal["sat", "unsat", "unknown"]
 
 PATIENCE = (1, 5, 25, 125)
 """The work allowed to each strategy in each round, in units of `work_for`. No clock is read."""
+DEEP_PATIENCE = (*PATIENCE, 1000)
 
 _SESSION_WORK, _MOST_WORK = 2_000_000, 50_000_000
 _STATUS: dict[int, Status] = {1: "sat", -1: "unsat", 0: "unknown"}
@@ -66,7 +67,9 @@ def _attempt(strategy: Callable[[Any], Any], effort: int, seed: int, context: An
     """z3 orders terms by their age, so only a context of its own keeps a problem apart from the earlier ones."""
     z3.set_param("smt.random_seed", seed, "nlsat.seed", seed)
     solver = strategy(context or z3.Context())
-    solver.set("rlimit", min(effort * work_for(len(text)), _MOST_WORK), "ctrl_c", False)
+    solver.set(
+        "rlimit", min(effort * work_for(len(text)), _MOST_WORK * max(1, effort // PATIENCE[-1])), "ctrl_c", False
+    )
     solver.from_string(text)
     status = _STATUS[solver.check().r]
     return Answer(status, solver.model() if status == "sat" else None)
