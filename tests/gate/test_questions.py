@@ -176,3 +176,11 @@ def test_cite_finds_a_shipped_claim_and_corrects_a_slip():
     assert cite("lemma-3.2") is lemma_3_2
     with pytest.raises(InputError, match=r"Did you mean lemma-3\.2"):
         cite("Lemma 3.2")
+
+
+@pytest.mark.parametrize("formula", [sqrt(b) >= 0, 1 / (b * b) >= 0], ids=str)
+def test_an_undefined_question_says_where_and_names_no_ratio(formula):
+    answer = ask(formula)
+    assert answer.statement == "unknown"
+    assert "is undefined at b = " in " ".join(str(answer).split())
+    assert "ratio" not in str(answer)

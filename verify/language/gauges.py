@@ -54,10 +54,10 @@ def _gauges(formula: Term) -> Iterator[tuple[tuple[bool, bool], Gauge]]:
             low, high = part.args if part.op in ("le", "lt") else part.args[::-1]
             named = any(term.op == "const" for term in subterms(part))
             (below, top), (above, bottom) = _factored(low), _factored(high)
-            if _is_parameter(high):
-                yield (named, False), Gauge(low, high)
-            elif low is number(0):
+            if low is number(0):
                 yield (False, False), Gauge(-high, low)
+            elif _is_parameter(high):
+                yield (named, False), Gauge(low, high)
             else:
                 bound = above if below is number(1) else above / below
                 yield (named, bound is not number(1)), Gauge(top / bottom, bound, (bottom > 0) & (below > 0))

@@ -51,11 +51,11 @@ def undefined(premises: Sequence[Term], formula: Term, sizes: Sequence[int]) -> 
     needed = well_defined(plain(formula))
     if needed is TRUE or prover.follows(premises, needed):
         return None
-    troubles = {
-        with_any_sign(needed): "is undefined at",
-        needed: "divides by a negative number, which a search does not handle, at",
-    }
-    for goal, trouble in troubles.items():
+    troubles = (
+        (with_any_sign(needed), "is undefined at"),
+        (needed, "divides by a negative number, which a search does not handle, at"),
+    )
+    for goal, trouble in troubles:
         for found in _breaking(premises, goal, sizes):
             if found.answer.status == "unknown":
                 return f"z3 could not decide whether {formula!r} is defined"
