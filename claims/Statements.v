@@ -1773,6 +1773,32 @@ Definition demand_set_marginals : Prop :=
   (∀ X, X ⊆ E → f I X − sum X (λ i : agent, q i) ≤ f I T − sum T (λ i : agent, q i)) →
     (∀ i, i ∈ T → marginal I i T ≥ q i).
 
+(** downsized-profit: What downsizing leaves as profit. Let f be XOS, and S a light team that is paid at most 1. Any T
+    that meets Lemma 3.4 for S at M = 5 has at least 1/40 of the reward of S as profit. The proof of Lemma 4.6 needs
+    1/20. *)
+Definition downsized_profit : Prop :=
+  ∀ (I : instance) (S T : team),
+  real_valued I → valid I → S ⊆ A I → T ⊆ A I →
+  xos I →
+  S ⊆ light I ∧ p I S ≤ 1 →
+  T ⊆ S →
+  8 * f I T ≥ f I S →
+  size T = 1 ∨ p I T ≤ 4 / 5 * p I S →
+    f I S ≤ 40 * g I T.
+
+(** downsized-profit/submodular: What downsizing leaves as profit, for submodular rewards. Let f be submodular, and S
+    a light team that is paid at most 1. Any T that meets Lemma 3.2 for S at M = 3 has at least 1/6 of the reward of S
+    as profit. *)
+Definition downsized_profit_submodular : Prop :=
+  ∀ (I : instance) (S T : team),
+  real_valued I → valid I → S ⊆ A I → T ⊆ A I →
+  submodular I →
+  S ⊆ light I ∧ p I S ≤ 1 →
+  T ⊆ S →
+  2 * f I T ≥ f I S →
+  size T = 1 ∨ p I T ≤ 2 / 3 * p I S →
+    f I S ≤ 6 * g I T.
+
 (** eligible-part: The eligible part of a feasible team. Call an agent eligible if alone it costs at most min(B, 1/2),
     and let v be the most that one of them earns. Let G ≥ 0 bound a BEST objective φ on the single agents within the
     budget. If S is within the budget and R is its eligible part, then φ(S) ≤ f(R) + G. Also v ≤ 2G, and f(R) is at
@@ -1942,6 +1968,19 @@ Definition scaled_payments : Prop :=
     valid (the_I' I B' B) ∧
     (S ⊆ light I → p (the_I' I B' B) S = B' / B * p I S) ∧
     (* divisors *) 0 < B ∧ (S ⊆ light I → (∀ i, i ∈ S → 0 < B) ∧ 0 < B).
+
+(** scaled-profit: A cheap light team is profitable in the scaled instance. Let T be a light team within the budget B.
+    In the scaled instance it is within B′, and keeps at least the part 1 − p(T)/B of its reward as profit. This
+    carries Lemmas 4.7 and A.2, and unlike them can fail with one agent. *)
+Definition scaled_profit : Prop :=
+  ∀ (I : instance) (B B' : number) (T : team),
+  real_valued I → real B → real B' → valid I → T ⊆ A I →
+  B > 0 ∧ B ≤ 1 ∧ B' > 0 ∧ B' ≤ 1 →
+  T ⊆ light I →
+  p I T ≤ B →
+    p (the_I' I B' B) T ≤ B' ∧
+    B * g (the_I' I B' B) T ≥ (1 * B − p I T) * f I T ∧
+    (* divisors *) (∀ i, i ∈ T → 0 < B) ∧ 0 < B.
 
 (** square-root-prices: Square-root prices. Each agent of E can be given a price between κ·√(c_i·x/B) and 197/100
     times that. *)
