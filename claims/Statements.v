@@ -1486,6 +1486,16 @@ Definition class_inclusions : Prop :=
     (submodular I → xos I) ∧
     (xos I → subadditive I).
 
+(** equilibrium-by-marginals: Equilibria, by marginals. S is an equilibrium of a contract exactly when what each
+    member earns by working covers its cost, and what each outsider would earn by joining is at most its cost. *)
+Definition equilibrium_by_marginals : Prop :=
+  ∀ (I : instance) (α : agent → number) (S : team),
+  real_valued I → weights_are real α → valid I → S ⊆ A I →
+    (equilibrium I α S → (∀ i, i ∈ S → α i * marginal I i S ≥ c I i) ∧ (∀ i, i ∈ A I ∖ S →
+      α i * marginal I i (S ∪ single i) ≤ 1 * c I i)) ∧
+    ((∀ i, i ∈ S → α i * marginal I i S ≥ c I i) ∧ (∀ i, i ∈ A I ∖ S →
+      α i * marginal I i (S ∪ single i) ≤ 1 * c I i) → equilibrium I α S).
+
 (** greedy-clause: A supporting clause for a submodular reward. Let the members of S join in the order of their
     numbers. With a submodular reward, their gains add up to f(S), and to at most f(T) on each subteam T. *)
 Definition greedy_clause : Prop :=
