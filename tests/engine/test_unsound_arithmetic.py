@@ -214,4 +214,4 @@ def test_a_cited_objective_owes_its_range_in_every_instance_that_the_claim_reads
     lemma.conclude(real=finite(psi(S)))
     proof = Proof(claim, "ours")
     proof.conclude(by=[lemma(S=S, psi=objective("odd", lambda X, on: if_else(f(X, on) < 1, 0, -INFINITY)))])
-    assert "the hypotheses of real-within" in checked(proof, proof.steps[0]).detail
+    assert "the hypotheses of real-within" in checked(proof, proof.steps[:1]).proofs[0].steps[0].detail

@@ -53,13 +53,13 @@ def saved(folder):
 
 
 def test_each_output_tells_the_same_run_and_obeys_no_text(saved):
-    assert saved.done.out.startswith(f"False as printed (1)\n  wrong  error      {HOSTILE}")
+    assert f"Your claims that are refuted (1)\n  wrong: {HOSTILE}" in saved.done.out
     suite = ElementTree.parse("out.xml").getroot()[0]
     assert (suite.get("tests"), suite.get("failures"), suite.get("errors")) == ("2", "1", "0")
     assert [case.get("name") for case in suite.iterfind("testcase[failure]")] == ["wrong"]
     markdown = (saved.path / "out.md").read_text(encoding="utf-8")
     assert "the gate fails" in markdown
-    assert r"| wrong | error | \[bold\]\<b\>x\</b\> \| \\x1b\[2J |" in markdown
+    assert r"| wrong | \[bold\]\<b\>x\</b\> \| \\x1b\[2J |" in markdown
     shown = saved("show wrong --from out.json")
     assert HOSTILE in shown.out
     assert "A tiny claim" not in shown.out

@@ -21,7 +21,7 @@ def accepted(folder):
         ("Search(2,", "Search(2, smallest=2,", "tiny", "search 1 is asked to do something else"),
         ("@claim.proof", "", "tiny", "from proved to bounded"),
         ("@claim.proof", "@claim.printed_proof", "tiny", "printed proof changed from none to valid"),
-        ("claim.check(Search(2, deep=3))", "", "tiny", "unknown: control 1"),
+        ("claim.check(Search(2, deep=3))", "", "tiny", "the check search 1 (z3) has disappeared"),
         ('Claim("tiny"', 'Claim("renamed"', "tiny", "the claim has disappeared"),
         (
             "{S: [1]}))",

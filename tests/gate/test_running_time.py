@@ -86,8 +86,11 @@ def test_code_that_breaks_a_bound_is_stopped_and_named(folder, line, excess):
 
 
 def test_counting_queries_says_nothing_of_the_conclusion(folder):
-    _, claim = checked(folder, ("@claim.proof\n", ""), ("claim.check(Fuzz(draws.additive(3), cases=5))", ""))
-    assert claim["statement"] == "unknown"
+    """Only the counted cases are large enough to meet the hypotheses, so the default checks see none."""
+    unchecked = ("@claim.proof\n", ""), ("claim.check(Fuzz(draws.additive(3), cases=5))", "")
+    large = ("parts=M >= 0", "parts=M >= 0, large=n >= 40"), ("40 if dice.large else dice.integer(1, 4)", "40")
+    _, claim = checked(folder, *unchecked, *large)
+    assert (claim["statement"], claim["running_time"]) == ("unknown", "tested")
 
 
 def test_losing_a_running_time_fails_the_gate(folder):

@@ -92,7 +92,8 @@ def _members(kind):
     members = dict.fromkeys(field.name for field in fields(kind)) if is_dataclass(kind) else {}
     members |= {name: getattr(kind, name, None) for base in ours for name in vars(base)}
     for name, value in members.items():
-        operator = name.startswith("__") and inspect.isfunction(value) and value.__module__ == kind.__module__
+        written = inspect.isfunction(value) and value.__module__ in {base.__module__ for base in ours}
+        operator = name.startswith("__") and written
         if not name.startswith("_") or (operator and name not in ("__post_init__", "__repr__")):
             yield name, value
 

@@ -3,6 +3,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from verify.gate import ledger
+from verify.record.results import WORST_KNOWN
 from verify.report.errata import errata
 from verify.run import catalogue
 
@@ -59,8 +60,8 @@ def test_a_finding_with_no_listed_cause_is_given_in_full_under_the_lemma_that_ha
 
 def test_the_readme_has_the_letter_s_repairs_and_constants():
     letter, readme = (" ".join(path.read_text(encoding="utf-8").split()) for path in (COPY, README))
-    rows = re.findall(r"\| Lemma [\w.]+ \| [^|]*γ[^|]*\|[^|]*\|[^|]*\|", letter)
-    assert len(rows) == 4
+    rows = re.findall(r"\| Lemma [\w.]+ \| [^|]*γ[^|]*\|[^|]*\|[^|]*\|[^|]*\|", letter)
+    assert len(rows) == 5
     assert [row for row in rows if row not in readme] == []
     assert [mend.title for mend in catalogue.overview().mends if f"| {mend.title} |" not in readme] == []
 
@@ -76,7 +77,7 @@ def test_nothing_that_varies_between_runs_gets_in(sample):
     claims = [
         replace(
             claim,
-            checks=[c for c in claim.checks if c.kind == "closed-form"],
+            checks=[c for c in claim.checks if c.kind == "closed-form" or c.name == WORST_KNOWN],
             findings=list(map(varied, claim.findings)),
         )
         for claim in sample.claims

@@ -46,6 +46,11 @@ def markdown(run: Run, about: Overview) -> str:
             for c in refuted
         )
         blocks += ["### False as printed", _table(("Claim", "Nature", "Why", "Repair"), rows)]
+    if own := overview.refuted_own(run):
+        blocks += [
+            "### Your claims that are refuted",
+            _table(("Claim", "Why"), ((c.id, overview.lead(c)) for c in own)),
+        ]
     blocks += [f"**{title}:** {_text(', '.join(ids))}" for title, ids in overview.groups(run).items()]
     verdicts = ((c.id, c.title, c.statement, c.printed_proof, c.running_time or "") for c in run.claims)
     everything = _table(("Claim", "Title", "Statement", "Printed proof", "Running time"), verdicts)

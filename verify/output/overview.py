@@ -24,6 +24,10 @@ def refuted(run: Run) -> list[ClaimResult]:
     return sorted(false, key=lambda claim: list(NATURES).index(nature(claim)))
 
 
+def refuted_own(run: Run) -> list[ClaimResult]:
+    return [claim for claim in run.claims if claim.statement == "refuted" and claim.is_own]
+
+
 def lead(claim: ClaimResult) -> str:
     """The first sentence of why a claim is false."""
     text = next((finding.text for finding in claim.findings if finding.kind == "false-statement"), "")
@@ -31,13 +35,12 @@ def lead(claim: ClaimResult) -> str:
 
 
 def groups(run: Run) -> dict[str, list[str]]:
-    """The claims that are neither the paper's refuted ones nor simply proved."""
+    """The claims that are neither refuted nor simply proved."""
 
     def ids(*verdicts: str, gap: bool = False) -> list[str]:
         return [c.id for c in run.claims if c.statement in verdicts and (not gap or c.printed_proof == "gap")]
 
     found = {
-        "Your claims that are refuted": [c.id for c in run.claims if c.is_own and c.statement == "refuted"],
         "True, but the printed proof has a gap": ids("proved", gap=True),
         "Not refuted, but the printed proof has a gap": ids("bounded", "tested", "assumed", gap=True),
         "Not proved, and no counterexample up to a bound": ids("bounded"),

@@ -126,6 +126,10 @@ def summary(out: Console, run: Run, about: Overview) -> None:
         for claim in refuted:
             lead = shorten(overview.lead(claim), max(out.width - width - 15, 20), placeholder=" …")
             out.print(f"  {claim.id:<{width}}  {overview.nature(claim):<9}  {lead}")
+    if own := overview.refuted_own(run):
+        out.print(Text(f"Your claims that are refuted ({len(own)})", style="bold red"))
+        for claim in own:
+            paragraph(out, f"{claim.id}: {overview.lead(claim)}")
     for title, ids in overview.groups(run).items():
         paragraph(out, Text.assemble((f"{title} ({len(ids)}): ", "bold yellow"), ", ".join(ids)), 0)
     paragraph(out, overview.totals(run), 0)

@@ -64,7 +64,8 @@ def _with_witness(finding: Finding, shown: Shown | None) -> Finding:
 def _told(step: StepResult, proof: ProofResult, evidence: Evidence) -> StepResult:
     """A step of ours that fails, with any instance on which it is false. That replaces a guess at its reasons."""
     shown = evidence.false_steps.get((proof.name, step.number, False))
-    if proof.name == "printed" or step.outcome == "holds" or shown is None:
+    computed = step.engine == "exact"  # It has no variables, so an instance would say nothing.
+    if proof.name == "printed" or step.outcome == "holds" or computed or shown is None:
         return step
     detail = f"{step.detail.partition(NOT_FALSE)[0]}. It is false on an instance: {shown.message}. {shown.culprit}"
     return replace(step, detail=detail, witness=shown.witness, exhibit=shown.exhibit)
