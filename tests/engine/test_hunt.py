@@ -1,12 +1,12 @@
 """The hunt: its shapes, its reading of hypotheses, its climbing and its shrinking."""
 
 from fractions import Fraction
-from itertools import count
+from itertools import count, product
 from random import Random
 
 import pytest
 
-from budget_contracts import PROFIT, REWARD, WELFARE, classes
+from budget_contracts import PROFIT, REWARD, WELFARE, Instance, Symmetric, Table, classes
 from budget_contracts.formats import instance_from_data
 from budget_contracts.objectives import mix
 from budget_contracts.optima import feasible_teams, optimal_team
@@ -155,3 +155,13 @@ def test_climbing_reaches_a_ratio_whose_witness_replays(monkeypatch):
     assert found.witness["parameters"]["γ"] == "1"
     assert replay(claim, found.witness).reproduces
     assert not replay(claim, found.witness | {"shows": f"ratio:{found.ratio + 1}"}).reproduces
+
+
+@pytest.mark.parametrize("values", list(product(("0", "1/3", "1/2", "1", "2"), repeat=3))[::4])
+@pytest.mark.parametrize("empty", ["0", "1/4"])
+def test_a_symmetric_reward_is_classed_as_its_table_is(empty, values):
+    listed = (empty, *values)
+    table = Table(listed[mask.bit_count()] for mask in range(8))
+    for word in (valid(), supermodular()):
+        one, other = (World({I: Instance(reward, [0] * 3)}).value(word) for reward in (Symmetric(listed), table))
+        assert one == other

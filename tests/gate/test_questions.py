@@ -184,3 +184,51 @@ def test_an_undefined_question_says_where_and_names_no_ratio(formula):
     assert answer.statement == "unknown"
     assert "is undefined at b = " in " ".join(str(answer).split())
     assert "ratio" not in str(answer)
+
+
+PROOF = "claim.proof(lambda proof: proof.conclude())"
+
+
+def test_a_false_claim_is_refuted_although_its_proof_breaks(folder):
+    done, result = run(folder, stated("f(S) <= ratio(1, 2)", PROOF))
+    assert (done.status, result["statement"], result["problems"]) == (1, "refuted", [])
+
+
+def test_an_undefined_step_is_not_called_false(folder):
+    done, result = run(folder, stated("total(S, lambda i: sqrt(c(i) - 1)) >= 0", PROOF))
+    assert result["statement"] == "unknown"
+    assert "is undefined on this instance. agent cost" in done.words
+    assert "is false" not in done.words
+
+
+def test_a_false_guess_that_is_only_cited_is_said_to_have_a_counterexample(folder):
+    folder.write("guess.py", stated("f(S) <= ratio(1, 2)", id="guess"))
+    citing = "from guess import claim as guess\nclaim.proof(lambda proof: proof.conclude(by=[guess(S=S)]))"
+    _, result = run(folder, stated("f(S) <= 2", citing))
+    assert result["statement"] != "proved"
+    assert result["blocked_by"] == ["guess (it has a counterexample)"]
+
+
+def test_a_malformed_proof_is_placed_in_the_readers_file(folder):
+    done, _ = run(folder, stated("f(S) <= 1", "claim.proof(lambda proof: proof.conclude(by=[cite('none')]))"))
+    assert "(in mine.py, line 4)" in done.words
+
+
+@pytest.mark.parametrize("given", [[supermodular()], []])
+@pytest.mark.parametrize("bound", [5, 20])
+def test_a_crowd_that_earns_only_together_is_found(given, bound):
+    answer = ask(total(S, lambda i: marginal(i, S)) <= bound * f(S), given)
+    assert answer.statement == "refuted"
+    assert len(answer.witness["instance"]["costs"]) > bound
+
+
+def test_a_counterexample_that_only_counts_shows_its_agents():
+    assert re.search(r"agent\s+cost", repr(ask(sqrt(n) != 2)))
+
+
+def test_a_model_that_does_not_replay_says_why():
+    assert "several teams are optimal" in " ".join(repr(ask(size(optimum(reward, 1)) <= 1, [f(A) == 0])).split())
+
+
+def test_a_rounded_ratio_is_not_shown_as_exact():
+    assert "reaches about 0.707106," in repr(worst(sqrt(f(S) / 2), seconds=0.5))

@@ -47,7 +47,7 @@ def _obstacle(claim: Claim, known: Catalogue, written: Document) -> str | None:
     if known.claims.get(claim.id) is not claim:
         return "it is not the claim that a claim module declares under that id"
     if not (claim.refutations or claim.proofs):
-        return "it has no proof and no stored counterexample"
+        return "it has no proof and no stored counterexample, which claim.refuted_by(…) would hold"
     if claim not in written.claims:
         return written.refused.get(claim, "one of its proofs cannot be built")
     if not claim.refutations and theorem(claim).proof is None:

@@ -49,11 +49,13 @@ def _parts(*terms: Term) -> list[Term]:
 
 
 def _instances(world: World, parts: list[Term]) -> dict[Term, Instance]:
-    """The instances whose rewards or costs the parts read, the given one first."""
+    """The instances whose rewards or costs the parts read, the given one first. Failing those, the one counted."""
     names = (part for part in parts if part.op in ("named", "var") and part.sort is Sort.INSTANCE and part is not I)
     built = {name: instance for name in names if (instance := value_of(world, name))}
     reading = (part for part in subterms(*parts) if part.op in ("f", "c", "def", "value", "optimum"))
-    return ({I: world.values[I]} if I in world.values and any(I in set(part.args) for part in reading) else {}) | built
+    counted = not built and any(var.sort in (Sort.TEAM, Sort.AGENT, Sort.INSTANCE) for p in parts for var in p.free)
+    is_shown = I in world.values and (counted or any(I in set(part.args) for part in reading))
+    return ({I: world.values[I]} if is_shown else {}) | built
 
 
 def _notes(facts: list[Term], instances: Mapping[Term, Instance]) -> list[str]:
@@ -151,7 +153,7 @@ def _fact_rows(world: World, facts: list[Term]) -> Rows:
 def exhibit(world: World, failing: Term, *, compared: bool = True) -> Exhibit:
     """The instance, the teams and quantities that a formula mentions, and if `compared`, both sides of each part."""
     facts = deciding_facts(world, failing)
-    parts = _parts(*facts)
+    parts = _parts(*facts or [failing])
     instances = _instances(world, parts)
     inputs = [var for var in world.values if var.sort is not Sort.INSTANCE]
     sides = {side for fact in facts for side in fact.args if compared}

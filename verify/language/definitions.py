@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -52,7 +53,9 @@ class Definition:
     def __call__(self, *arguments: Operand, on: Term = I) -> Term:
         given = (on, *arguments) if self.parameters and self.parameters[0] is I else arguments
         if len(given) != len(self.parameters):
-            raise ClaimError(f"{self.pattern} was given {len(arguments)} arguments")
+            letters = self.parameters[len(given) - len(arguments) :]
+            word = re.sub(r"\{(\d)\}", lambda place: repr(letters[int(place[1])]), self.pattern)
+            raise ClaimError(f"“{word}” takes {len(letters)} arguments, and was given {len(arguments)}")
         args = (
             expect(value, *(NUMERIC if parameter.sort is Sort.REAL else (parameter.sort,)))
             for value, parameter in zip(given, self.parameters, strict=True)

@@ -1,10 +1,20 @@
 """What to write instead, for the Python that people try first on a term."""
 
 import sys
+from collections.abc import Sequence
 from types import FrameType
 from typing import NoReturn
 
 _OBJECTIVES = {"f": "reward", "g": "profit"}
+_PARENTHESES = "if it stands beside & or |, put each comparison in parentheses, as in (a <= b) & (c <= d)"
+_LAMBDA = "only weights and objectives are called. Where a function belongs, write lambda i: …"
+_SORTS = {
+    ("team", "agent"): "write single(i) for the team of one agent",
+    ("agent", "integer"): "write agent(1) for the first agent",
+    ("integer", "team"): "write size(S) for a team's size, and (T <= S) & (T != S) for a proper subteam",
+    **dict.fromkeys((("statement", "integer"), ("statement", "number")), _PARENTHESES),
+    **dict.fromkeys((("objective", "number"), ("objective", "integer"), ("objective", "statement")), _LAMBDA),
+}
 
 
 class ClaimError(Exception):
@@ -47,6 +57,12 @@ for _name, _refusal in {"iter": "iterate", "len": "count", "contains": "contain"
     setattr(Symbolic, f"__{_name}__", getattr(Symbolic, f"_{_refusal}"))
 
 
+def wrong_sort(term: object, sort: str, wanted: Sequence[str]) -> ClaimError:
+    """The error for a term of one sort where another belongs."""
+    advice = _SORTS.get((wanted[0], sort))
+    return ClaimError(f"expected {' or '.join(wanted)}, but {term!r} is {sort}" + f": {advice}" * bool(advice))
+
+
 def _name_of(value: object) -> str:
     """What the code that is running calls it."""
     frame: FrameType | None = sys._getframe()
@@ -62,8 +78,16 @@ def not_a_term(value: object, wanted: str = "") -> ClaimError:
     if isinstance(value, set | frozenset | list | tuple):
         return ClaimError(
             f"a Python {type(value).__name__} is no term. Write S - i, S + i, single(i), team(1, 2) or EMPTY for a"
-            " team, and all_of(a, b) for several formulas"
+            " team, all_of(a, b) for several formulas, and largest(a, b) for several numbers"
         )
+    if isinstance(value, str):
+        return ClaimError(f"{value!r} is text: write the formula itself, with no quotation marks")
+    if isinstance(value, bool):
+        return ClaimError(f"Python has already decided this to be {value}: write TRUE or FALSE, or compare terms")
+    if getattr(value, "__name__", "") == "<lambda>" and wanted != "objective":
+        return ClaimError("a lambda is no term: write the formula itself, whose free letters stand for all values")
+    if hasattr(value, "statement") and callable(value):
+        return ClaimError("a claim is no formula: cite it as a reason, as in proof.step(…, by=[claim(S=T)])")
     if not callable(value):
         return ClaimError(
             f"{value!r} is not exact mathematics: write fractions as ratio(1, 2), and formulas with terms"

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from itertools import pairwise
 
 from budget_contracts import classes
 from budget_contracts.equilibria import is_equilibrium
@@ -11,7 +12,7 @@ from budget_contracts.errors import TooLargeError
 from budget_contracts.exact import Team, subteams
 from budget_contracts.instance import Instance
 from budget_contracts.objectives import PROFIT, REWARD, WELFARE, Objective
-from budget_contracts.rewards import RewardClass
+from budget_contracts.rewards import RewardClass, Symmetric
 from verify.language.definitions import Definition, define
 from verify.language.letters import B, S, alpha, gamma, i, phi
 from verify.language.terms import INFINITY, NUMERIC, I, Operand, Sort, Term, all_of, bind, expect, implies, make
@@ -120,7 +121,16 @@ Max = define("Max-{0}({1})", [phi, B], phi(optimum(phi, B)))
 MRL = define("MRL({0})", [B], f(optimum(reward, B, L)))
 
 
+def _by_size(on: Instance) -> list[Fraction] | None:
+    """The reward of each size of team, if that is how it is given."""
+    reward = getattr(on, "original", on).reward
+    return list(reward.values[: len(on.agents) + 1]) if isinstance(reward, Symmetric) else None
+
+
 def _is_valid(on: Instance) -> bool:
+    if values := _by_size(on):
+        rising = values == sorted(values) and values[0] == 0 and values[-1] <= 1
+        return rising and all(on.costs[agent] >= 0 for agent in on.agents)
     by_construction = len(on.agents) > ENUMERATED_AGENTS and on.reward.known_class < RewardClass.GENERAL
     if not by_construction and len(on.agents) > _VALIDATED_AGENTS:
         raise TooLargeError(f"checking that a reward is monotone stops at {_VALIDATED_AGENTS} agents")
@@ -173,12 +183,21 @@ submodular = _reward_class(
     RewardClass.SUBMODULAR,
     for_all_teams(A, lambda S: for_all_teams(S, lambda T: for_all(T, lambda i: marginal(i, T) >= marginal(i, S)))),
 )
+
+
+def _is_supermodular(on: Instance) -> bool:
+    if values := _by_size(on):
+        steps = [high - low for low, high in pairwise(values)]
+        return steps == sorted(steps)
+    return classes.has_supermodular_reward(on)
+
+
 supermodular = define(
     "f is supermodular",
     [],
     for_all_teams(A, lambda S: for_all_teams(S, lambda T: for_all(T, lambda i: marginal(i, T) <= marginal(i, S)))),
     opaque=True,
-    exact=classes.has_supermodular_reward,
+    exact=_is_supermodular,
 )
 xos = _reward_class(
     "XOS",
@@ -233,6 +252,8 @@ best = define(
 def holds_by_construction(word: Definition, on: Instance, goal: Objective | None = None) -> bool:
     """Whether the form of the reward, and the objective's promise, already give a property of the instance."""
     known = on.reward.known_class
+    if word in (valid, supermodular) and _by_size(on):
+        return _is_valid(on) if word is valid else _is_supermodular(on)
     if word is valid:
         return known < RewardClass.GENERAL and all(on.costs[agent] >= 0 for agent in on.agents)
     if word is best:

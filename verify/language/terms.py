@@ -16,7 +16,7 @@ from math import ceil, floor
 from typing import Any, ClassVar, TypeAlias
 
 from verify.language.hints import ClaimError as ClaimError
-from verify.language.hints import Symbolic, not_a_term
+from verify.language.hints import Symbolic, not_a_term, wrong_sort
 
 
 class Sort(Enum):
@@ -191,7 +191,7 @@ def lift(value: Operand, wanted: Sort | None = None) -> Term:
 def expect(value: Operand, *sorts: Sort) -> Term:
     term = lift(value, sorts[0])
     if term.sort not in sorts:
-        raise ClaimError(f"expected {' or '.join(sort.value for sort in sorts)}, but {term!r} is {term.sort.value}")
+        raise wrong_sort(term, term.sort.value, [sort.value for sort in sorts])
     return term
 
 

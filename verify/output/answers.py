@@ -12,7 +12,7 @@ from verify.display.names import counted
 from verify.output.explanation import exhibit
 from verify.output.plain import plain
 from verify.output.terminal import paragraph, word
-from verify.record.results import Check, ClaimResult, Exhibit
+from verify.record.results import UNDEFINED_STEP, Check, ClaimResult, Exhibit
 from verify.record.worst import WorstResult
 
 _WIDTH = 100
@@ -36,7 +36,8 @@ def findings(claim: ClaimResult) -> tuple[list[str], Exhibit | None]:
     for finding in (finding for finding in claim.findings if finding.kind == "false-statement"):
         return [f"On this instance {finding.evidence}."], finding.exhibit
     for step in (step for proof in claim.proofs for step in proof.steps if step.exhibit):
-        return [f"Step {step.number} ({step.text}) is false on this instance."], step.exhibit
+        state = "undefined" if UNDEFINED_STEP in step.detail else "false"
+        return [f"Step {step.number} ({step.text}) is {state} on this instance."], step.exhibit
     if claim.statement == "proved":
         return [], None
     ran = (check for check in claim.checks if check.kind in ("search", "fuzz"))

@@ -7,7 +7,7 @@ from rich.console import Console
 from rich.text import Text
 
 from verify.display import exhibits
-from verify.display.names import counted, is_folded, numbers
+from verify.display.names import is_folded, numbers
 from verify.engines.exact.replay import Replay
 from verify.output.plain import plain
 from verify.output.terminal import STYLES, heading, paragraph, table, word
@@ -146,4 +146,4 @@ def replays(out: Console, results: Sequence[tuple[str, Replay]]) -> None:
             exhibit(out, plain(exhibits.exhibit(*result.scene)))
             out.print()
     reproduced = sum(result.reproduces for _, result in results)
-    out.print(f"Reproduced in exact arithmetic: {reproduced} of {counted(len(results), 'counterexample')}.")
+    out.print(f"Reproduced in exact arithmetic: {reproduced} of {len(results)}.")

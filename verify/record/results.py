@@ -10,6 +10,7 @@ from verify.record.reading import read_record
 FORMAT = 1
 OWN_SECTION = "Your claims"
 WORST_KNOWN = "replay of the worst known"
+UNDEFINED_STEP = "It is undefined on an instance"
 
 StatementVerdict = Literal["proved", "bounded", "tested", "refuted", "assumed", "unknown"]
 ProofVerdict = Literal["valid", "gap", "none", "unknown"]

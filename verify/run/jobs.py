@@ -60,6 +60,7 @@ class Shown:
     exhibit: Exhibit | None
     message: str
     culprit: str = ""
+    undefined: bool = False
 
 
 @dataclass
@@ -91,7 +92,8 @@ class Evidence:
 
 
 def plan(claim: Claim, supporting: bool = False) -> list[Job]:
-    """A claim that is only cited needs its proofs and its stored counterexamples, and nothing else."""
+    """A claim that is only cited needs its proofs and its stored counterexamples. With neither, it is fuzzed, so
+    that whoever cites a false guess is told so."""
     jobs = [Job(claim.id, "replay"), *(Job(claim.id, "proof", name) for name in claim.proofs)]
     if not supporting:
         counted: tuple[tuple[JobKind, int], ...] = (
@@ -103,7 +105,8 @@ def plan(claim: Claim, supporting: bool = False) -> list[Job]:
         jobs += [Job(claim.id, kind, str(position + 1)) for kind, count in counted for position in range(count)]
         jobs += [Job(claim.id, "fuzz", QUERIES)] if claim.running_time else []
         jobs += [Job(claim.id, "search", DEFAULT)] if claim.is_bare else []
-        jobs += [Job(claim.id, "fuzz", DEFAULT)] if default_plan(claim) else []
+    if not (supporting and claim.proofs) and default_plan(claim):
+        jobs.append(Job(claim.id, "fuzz", DEFAULT))
     return jobs
 
 

@@ -64,7 +64,7 @@ def _failed_search(claim: Claim, plan: Search, name: str, found: search.Verdict)
     elif data := realise(claim, "output", claim.statement, plan, found, tidy=True):
         detail = record_violation(claim, data, evidence)
     else:
-        detail = why_unrealised(claim.statement, plan, found)
+        detail = why_unrealised(claim, plan, found)
     outcome: Outcome = "fails" if data else "unknown"
     evidence.checks.append(Check(name, "z3", "search", outcome, detail, size if data else size - 1, witness=data))
     return evidence

@@ -10,7 +10,9 @@ from verify.run.jobs import Evidence, Shown
 
 
 def laid_out(data: dict[str, Any], result: Replay) -> Shown | None:
-    return Shown(data, exhibit(*result.scene) if result.scene else None, result.message) if result.reproduces else None
+    if not result.reproduces:
+        return None
+    return Shown(data, exhibit(*result.scene) if result.scene else None, result.message, undefined=result.undefined)
 
 
 def shown_by(claim: Claim, data: dict[str, Any]) -> Shown | None:

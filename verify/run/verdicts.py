@@ -10,6 +10,7 @@ from verify.language.render import text
 from verify.language.terms import Sort, number, subterms
 from verify.language.tree import Step
 from verify.record.results import (
+    UNDEFINED_STEP,
     Check,
     ClaimResult,
     Finding,
@@ -67,7 +68,8 @@ def _told(step: StepResult, proof: ProofResult, evidence: Evidence) -> StepResul
     computed = step.engine == "exact"  # It has no variables, so an instance would say nothing.
     if proof.name == "printed" or step.outcome == "holds" or computed or shown is None:
         return step
-    detail = f"{step.detail.partition(NOT_FALSE)[0]}. It is false on an instance: {shown.message}. {shown.culprit}"
+    found = UNDEFINED_STEP if shown.undefined else "It is false on an instance"
+    detail = f"{step.detail.partition(NOT_FALSE)[0]}. {found}: {shown.message}. {shown.culprit}"
     return replace(step, detail=detail, witness=shown.witness, exhibit=shown.exhibit)
 
 
@@ -165,17 +167,21 @@ class Judge:
 
         problems = [f"{check.name}: {check.detail}" for check in evidence.checks if troubled(check)]
         for proof in evidence.proofs:
+            # An attempt to prove a false statement has to break somewhere.
+            doomed = refuted and proof.name == "ours"
             for step in proof.steps:
                 place = f"{proof.name} proof, step {step.number}"
                 false = [(proof.name, step.number, mended) in evidence.false_steps for mended in (False, True)]
-                if (step.outcome == "unknown" and not false[0]) or step.mended_outcome == "unknown":
+                if not doomed and ((step.outcome == "unknown" and not false[0]) or step.mended_outcome == "unknown"):
                     problems.append(f"{place} ({step.text}) is undecided: {step.detail}")
                 if (step.outcome == "holds" and false[0]) or (step.mended_outcome == "holds" and false[1]):
                     shown = evidence.false_steps[proof.name, step.number, step.outcome != "holds" or not false[0]]
                     problems.append(f"{place} is proved, yet false on an instance: {shown.message}. {shown.culprit}")
                 if step.outcome == "holds" and self._needless_mend(claim, proof, step):
                     problems.append(f"{place} holds as stated, so later steps must build on it: remove its flaw")
-                if step.mended_outcome == "fails" or (step.outcome == "fails" and proof.name != "printed"):
+                if step.mended_outcome == "fails" or (
+                    step.outcome == "fails" and proof.name != "printed" and not doomed
+                ):
                     problems.append(f"{place} ({step.text}) fails: {_told(step, proof, evidence).detail}")
             if refuted and proof.name != "disproof" and self._complete(claim.id, proof):
                 found = next((f": {c.detail}" for c in evidence.checks if c.outcome == "fails" and c.witness), "")

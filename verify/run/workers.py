@@ -19,6 +19,9 @@ from typing import TypeVar
 
 from pebble import CONSTS, ProcessExpired, ProcessPool
 
+import budget_contracts
+from budget_contracts.errors import InputError
+from verify.language.hints import ClaimError
 from verify.run import catalogue
 from verify.run.jobs import Evidence, Job, Settings, undecided
 
@@ -29,6 +32,7 @@ _Value = TypeVar("_Value")
 _SLOW_FIRST = ("search", "fuzz", "proof", "control", "replay", "closed-form")
 _POOLS_PER_TASK = 3
 _STALL_SECONDS = 20
+_NO_CLAIMS = (Path(__file__).parents[1], Path(budget_contracts.__file__).parent, Path(traceback.__file__).parent)
 
 # A worker has nothing to save, and Ctrl-C must not wait for one that ignores a polite request.
 CONSTS.term_timeout = 0.2
@@ -42,10 +46,21 @@ class Lost:
     timed_out: bool = False
 
 
+def _is_a_claim_file(name: str) -> bool:
+    path = Path(name)
+    return (
+        path.is_file()
+        and "site-packages" not in path.parts
+        and not any(path.is_relative_to(folder) for folder in _NO_CLAIMS)
+    )
+
+
 def describe(error: BaseException) -> str:
-    """An exception in one line, with the place where it was raised."""
+    """An exception in one line, with the place where it was raised. A malformed claim is placed in its own file."""
     frames = traceback.extract_tb(error.__traceback__)
     place = f" (in {frames[-1].name}, line {frames[-1].lineno})" if frames else ""
+    if isinstance(error, ClaimError | InputError) and (own := [at for at in frames if _is_a_claim_file(at.filename)]):
+        place = f" (in {Path(own[-1].filename).name}, line {own[-1].lineno})"
     return f"{type(error).__name__}: {str(error)[:400]}{place}"
 
 

@@ -136,7 +136,12 @@ def _step(witness: Witness, world: World, name: str, number: int) -> Replay:
     failure = walk.false.get((number, False)) or walk.false.get((number, True))
     if failure is None:
         return Replay(False, f"step {number} " + ("holds" if number in walk.reached else "is not reached"))
-    return Replay(True, f"the steps before it hold, and step {number} fails: {text(failure[1])}", failure)
+    reached, broken = failure
+    try:
+        reached.value(broken)
+    except UndefinedError as error:
+        return Replay(True, f"the steps before it hold, and in step {number} {error}: {text(broken)}", failure, True)
+    return Replay(True, f"the steps before it hold, and step {number} fails: {text(broken)}", failure)
 
 
 def _replay(witness: Witness, world: World) -> Replay:

@@ -130,7 +130,7 @@ def _read(claim: Claim, var: Term, value: Any, size: int) -> Any:
         case Sort.FAMILY:
             return {position: _objective(claim, entry, var, size) for position, entry in enumerate(_list(value, name))}
         case Sort.INSTANCE:
-            raise InputError(f"{name} is computed by the claim, and cannot be given")
+            raise InputError(f"{name} cannot be given: only I is a free instance, so build {name} with instance(…)")
     return _number(value, var)
 
 

@@ -8,7 +8,7 @@ from random import Random
 from typing import TypeVar
 
 from budget_contracts.exact import ZERO
-from verify.engines.fuzz.shapes import BASES, ONE, SQUARED, STRAIGHT, TABLED_AGENTS, Crowd, Part, Piece, Shape
+from verify.engines.fuzz.shapes import BASES, CONVEX, ONE, STRAIGHT, TABLED_AGENTS, Crowd, Part, Piece, Shape
 
 _T = TypeVar("_T")
 _EDGES = ("1", "1", "1/2", "1/2", "51/100", "49/100", "99/100", "101/100")
@@ -122,8 +122,8 @@ class Breeder:
         main = [kind for kind in kinds if not rivals or dice.random() < 0.75] or [0]
         parts = [self._part(main, curved)]
         parts += [self._part(dice.sample(kinds, dice.randint(1, len(kinds))), False) for _ in range(rivals)]
-        bends = {"subadditive": (2, 3), "supermodular": (SQUARED,) * 3, "monotone": (SQUARED, SQUARED, 2)}.get(name, ())
-        bend = dice.choice((STRAIGHT, *bends)) if size <= TABLED_AGENTS else STRAIGHT
+        bends = {"subadditive": (2, 3), "supermodular": CONVEX * 2, "monotone": (*CONVEX, 2)}.get(name, ())
+        bend = dice.choice((STRAIGHT, *bends)) if size <= TABLED_AGENTS or (bends and len(counts) == 1) else STRAIGHT
         top = dice.choice((ONE, ONE, ONE, Fraction(1, 2), Fraction(1, 10)))
         return self._new_budget(Shape(tuple(map(self._crowd, counts)), tuple(parts), top=top, bend=bend))
 

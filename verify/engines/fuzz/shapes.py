@@ -3,7 +3,7 @@
 A shape has few numbers however many agents it has, so it can be varied one number at a time.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate
@@ -11,13 +11,14 @@ from math import ceil, prod
 
 from budget_contracts.exact import ZERO, Team
 from budget_contracts.instance import Instance
-from budget_contracts.rewards import XOS, Additive, Reward, Table
+from budget_contracts.rewards import XOS, Additive, Reward, Symmetric, Table
 from budget_contracts.typed import Curve, Typed
 
 ONE = Fraction(1)
 TABLED_AGENTS = 6
-STRAIGHT, SQUARED = 0, 1
+STRAIGHT, SQUARED, ALL_OR_NOTHING = 0, 1, -1
 """Any other bend rounds the reward up to that many steps, which keeps it subadditive."""
+CONVEX = (SQUARED, ALL_OR_NOTHING)
 BASES = ("alone", "among its own", "among all")
 
 
@@ -71,15 +72,20 @@ class Shape:
     def is_linear(self) -> bool:
         return all(self._knee(piece) == self._heads(piece) for part in self.parts for piece in part)
 
+    @property
+    def can_bend(self) -> bool:
+        """A bent reward is listed: team by team, or for a single crowd, size by size."""
+        return self.size <= TABLED_AGENTS or len(self.crowds) == 1
+
     def belongs_to(self, name: str) -> bool:
         """Whether its form puts it in the class that `draws` knows by this name."""
         one, straight = len(self.parts) == 1, self.bend == STRAIGHT
-        return (straight or self.size <= TABLED_AGENTS) and {
+        return (straight or self.can_bend) and {
             "additive": straight and one and self.is_linear,
             "submodular": straight and one,
             "xos": straight,
-            "subadditive": self.bend != SQUARED,
-            "supermodular": self.bend in (STRAIGHT, SQUARED) and one and self.is_linear,
+            "subadditive": self.bend not in CONVEX,
+            "supermodular": self.bend in (STRAIGHT, *CONVEX) and one and self.is_linear,
             "monotone": True,
         }[name]
 
@@ -107,11 +113,15 @@ class Shape:
         return XOS(clauses) if len(clauses) > 1 else Additive(clauses[0])
 
     def _bent(self, reward: Reward) -> Reward:
-        teams = (frozenset(who for who in range(self.size) if mask >> who & 1) for mask in range(1 << self.size))
-        values = (reward(team) / self.top for team in teams)
-        return Table(
-            self.top * (x * x if self.bend == SQUARED else Fraction(ceil(x * self.bend), self.bend)) for x in values
-        )
+        def value(team: Iterable[int]) -> Fraction:
+            x = reward(frozenset(team)) / self.top
+            if self.bend in CONVEX:
+                return self.top * (x * x if self.bend == SQUARED else x // 1)
+            return self.top * Fraction(ceil(x * self.bend), self.bend)
+
+        if len(self.crowds) == 1:
+            return Symmetric(value(range(count)) for count in range(self.size + 1))
+        return Table(value(who for who in range(self.size) if mask >> who & 1) for mask in range(1 << self.size))
 
     def instance(self, cheap: bool = False) -> Instance:
         """With `cheap`, nobody costs more than it earns alone."""

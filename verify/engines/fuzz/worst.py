@@ -34,16 +34,19 @@ _CLIMBING = 0.9
 
 @dataclass(frozen=True)
 class Worst:
-    """The witness has replayed, in `world`. `cases` met the hypotheses."""
+    """The witness has replayed, in `world`. `cases` met the hypotheses. A ratio with a root is `rounded` down."""
 
     ratio: Fraction | float
     bound: Fraction
     witness: dict[str, Any]
     world: World
     cases: int
+    rounded: bool
 
     @property
     def shown(self) -> str:
+        if self.rounded:
+            return f"about {float(self.ratio):.7g}"
         is_short = isinstance(self.ratio, float) or self.ratio.denominator == 1
         return extended(self.ratio) + ("" if is_short else f" ≈ {float(self.ratio):.4g}")
 
@@ -92,7 +95,8 @@ def _replayed(claim: Claim, gauge: Gauge, catch: Catch, cases: int) -> Worst | N
             final = computed(world, {**statement.results, **statement.outputs})
             if reading := measured(gauge, final):
                 ratio = reading[0] if isinstance(reading[0], float) else Fraction(written(reading[0]))
-                return Worst(ratio, reading[1], data | {"shows": f"ratio:{ratio}"}, final, cases)
+                rounded = not isinstance(reading[0], float | Fraction)
+                return Worst(ratio, reading[1], data | {"shows": f"ratio:{ratio}"}, final, cases, rounded)
     return None
 
 

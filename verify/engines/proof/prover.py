@@ -34,7 +34,7 @@ class Variation:
 UNCHANGED = Variation()
 Form = Literal["sparse", "small", "thorough"]
 """A sparse encoding uses a statement about all pairs of teams only where `at` points."""
-_SIGNS = "that each divisor is positive"
+_SIGNS = "that each divisor is positive and each root is real"
 
 
 @dataclass(frozen=True, eq=False)

@@ -20,7 +20,7 @@ from verify.language.draws import table_objective
 from verify.language.model import additive, c, f
 from verify.language.plans import Search
 from verify.language.statement import Statement
-from verify.language.terms import I, Sort, Term
+from verify.language.terms import I, Sort, Term, subterms
 from verify.language.words import agent, literal_team
 
 _DENOMINATORS = (1, 2, 3, 4, 5, 10, 20, 100, 1000)
@@ -124,7 +124,8 @@ def realise(
     return None
 
 
-def why_unrealised(statement: Statement, plan: Search, found: search.Verdict) -> str:
+def why_unrealised(claim: Claim, plan: Search, found: search.Verdict) -> str:
+    statement = claim.statement
     if search.is_relaxed(plan, found.case.size):
         return f"a model of the relaxed search at {found.case.label} is no instance, so it may be spurious"
     given = [*statement.setting, *statement.hypotheses.values()]
@@ -134,4 +135,11 @@ def why_unrealised(statement: Statement, plan: Search, found: search.Verdict) ->
     values = doubts.values_in(found)
     if any(map(found.answer.is_irrational, found.encoding.unknowns.values())):
         return f"z3's counterexample is irrational, and only a rational one can be replayed: {values}"
-    return f"a model does not replay, so it may be spurious at {found.case.label}" + f": {values}" * bool(values)
+    why = replay(claim, _witness(claim, "output", statement, found, found.answer).to_data()).message
+    ties = any(part.op == "optimum" for part in subterms(*statement.terms))
+    where = f"a model at {found.case.label} does not replay, since {why}"
+    return (
+        where
+        + " (where several teams are optimal, the two may take different ones)" * ties
+        + f": {values}" * bool(values)
+    )
