@@ -2552,6 +2552,30 @@ Definition profit_envelope : Prop :=
     (0 ≤ p I (S_star I b) ∧ p I (S_star I b) ≤ b ∧
       (1 − p I (S_star I b)) * Max I reward (p I (S_star I b)) ≥ Max I profit b).
 
+(** potential: The potential bounds the reward. Let V bound the reward of each member of S, and of each subteam that
+    is paid at most b. Let each member's cost be at most b·V·x(i)·y(i), and u be at most 1 and at most each x(i)·y(i).
+    With X, Y and C the sums of x, y and x·y, f(S)/V is at most 1 + (X·Y + C)/2 − u. *)
+Definition potential : Prop :=
+  ∀ (I : instance) (b V : number) (S : team) (x y : agent → number) (u : number),
+  real_valued I → real b → real V → weights_are real x → weights_are real y → real u → valid I → S ⊆ A I →
+  b > 0 ∧ V > 0 →
+  (∀ i, i ∈ S → f I (single i) ≤ V) →
+  (∀ X, X ⊆ S → p I X ≤ b → f I X ≤ V) →
+  (∀ i, i ∈ S → x i ≥ 0 ∧ y i ≥ 0 ∧ c I i ≤ b * V * x i * y i) →
+  u ≤ 1 ∧ (∀ i, i ∈ S → u ≤ x i * y i) →
+    f I S ≤ V * (1 + (sum S (λ i : agent, x i) * sum S (λ i : agent, y i) + sum S (λ i : agent, x i * y i)) / 2 − u).
+
+(** potential/strong-team: A team whose marginals outweigh the potential. Let each member's cost be at most
+    b·V·x(i)·y(i), and write X and Y for the team's sums of x and y. If each member's marginal is at least V·(x(i)·Y +
+    y(i)·X)/2, the team is paid at most b. *)
+Definition potential_strong_team : Prop :=
+  ∀ (I : instance) (b V : number) (U : team) (x y : agent → number),
+  real_valued I → real b → real V → weights_are real x → weights_are real y → valid I → U ⊆ A I →
+  b > 0 ∧ V > 0 →
+  (∀ i, i ∈ U → x i ≥ 0 ∧ y i ≥ 0 ∧ c I i ≤ b * V * x i * y i) →
+  (∀ i, i ∈ U → 2 * marginal I i U ≥ V * (x i * sum U (λ j : agent, y j) + y i * sum U (λ j : agent, x j))) →
+    p I U ≤ 1 * b.
+
 (** xos-price/any-profile: Values against loads. In a profile of three or more agents, the values add up to at most
     n/2 plus the loads. *)
 Definition xos_price_any_profile : Prop :=
@@ -2561,6 +2585,36 @@ Definition xos_price_any_profile : Prop :=
   (∀ i, i ∈ A I → 0 ≤ y i ∧ y i ≤ 1 ∧ x i ≥ 0 ∧ real (x i)) →
   (∀ i, i ∈ A I → ∀ j, j ∈ A I → i ≠ j → y i + y j > 1 → x i * y i − y i + 1 / 2 + (x j * y j − y j + 1 / 2) > 0) →
     sum (A I) (λ i : agent, y i) ≤ 1 / 2 * size (A I) + sum (A I) (λ i : agent, x i).
+
+(** xos-price/block: One block of agents with similar means. Give an agent the mean t = (y + 16x/7)/2, and let the
+    means in S lie between u and v ≤ 1 and add up to T ≤ 16/7. Then the values add up to at most T + 1/2. If T + u ≥
+    16/7, they add up to at most T + (v − u)/2. *)
+Definition xos_price_block : Prop :=
+  ∀ (I : instance) (b V : number) (S : team) (y x : agent → number) (u v : number),
+  real_valued I → real b → real V → weights_are real y → weights_are real x → real u → real v → valid I → S ⊆ A I →
+  b > 0 ∧ V > 0 →
+  (∀ i, i ∈ S → f I (single i) ≤ V) →
+  (∀ X, X ⊆ S → p I X ≤ b → f I X ≤ V) →
+  (∀ X, X ⊆ S → V * sum X (λ i : agent, y i) ≤ f I X) →
+  (∀ i, i ∈ S → x i ≥ 0 ∧ 0 ≤ y i ∧ y i ≤ 1 ∧ c I i ≤ b * V * x i * y i) →
+  0 ≤ u ∧ u ≤ v ∧ v ≤ 1 ∧ (∀ i, i ∈ S → u ≤ (y i + 16 / 7 * x i) / 2 ∧ (y i + 16 / 7 * x i) / 2 ≤ v) →
+  sum S (λ i : agent, (y i + 16 / 7 * x i) / 2) ≤ 16 / 7 →
+    sum S (λ i : agent, y i) − sum S (λ i : agent, (y i + 16 / 7 * x i) / 2) ≤ 1 / 2 ∧
+    (sum S (λ i : agent, (y i + 16 / 7 * x i) / 2) + u ≥ 16 / 7 → sum S (λ i : agent, y i) − sum S (λ i : agent,
+      (y i + 16 / 7 * x i) / 2) ≤ (v − u) / 2).
+
+(** xos-price/blocks: Values against loads, for any number of agents. Let V bound the reward of each member of S and
+    of each subteam within b. Let the values y ≤ 1 be below f/V on each subteam, and each cost be at most b·V·x·y.
+    Then the values add up to at most 2 plus 16/7 of the loads x. *)
+Definition xos_price_blocks : Prop :=
+  ∀ (I : instance) (b V : number) (S : team) (y x : agent → number),
+  real_valued I → real b → real V → weights_are real y → weights_are real x → valid I → S ⊆ A I →
+  b > 0 ∧ V > 0 →
+  (∀ i, i ∈ S → f I (single i) ≤ V) →
+  (∀ X, X ⊆ S → p I X ≤ b → f I X ≤ V) →
+  (∀ X, X ⊆ S → V * sum X (λ i : agent, y i) ≤ f I X) →
+  (∀ i, i ∈ S → x i ≥ 0 ∧ 0 ≤ y i ∧ y i ≤ 1 ∧ c I i ≤ b * V * x i * y i) →
+    sum S (λ i : agent, y i) ≤ 2 + 16 / 7 * sum S (λ i : agent, x i).
 
 Definition the_P_2 (I : instance) (b : number) : number := Max I reward b.
 Definition the_B'_3 (I : instance) (B b : number) : number := min B (size (A I) * b / 2).
@@ -2707,6 +2761,36 @@ Definition xos_price_four_agents_lower : Prop :=
     (has_four_agents_and_a_price_of_at_least_at_budgets_and_1 J_9999_10000 (9999 / 10000) (2541 / 1000 + 0) ∧
       2541 / 1000 > 2 + (If 29997 / 10000 ≤ 2 then 1 else 9999 / 19996)).
 
+Definition the_K_2 (I : instance) (u w r t : number) : instance :=
+  Instance (A I) (λ X : team, If size (X ∖ single (agent_number 1)) = 0 then (If agent_number 1 ∈ X then u else 0)
+    else (If agent_number 1 ∈ X then w else 0) + (If size (X ∖ single (agent_number 1)) = 1 then u
+    else If size (X ∖ single (agent_number 1)) = 2 then u + 2 * w
+    else r * size (X ∖ single (agent_number 1)))) (λ i : agent, If i = agent_number 1 then 0 else t).
+(** The algorithm of xos-price/free-rival. *)
+Definition run_xos_price_free_rival (I : instance) (w u r t : number) : algorithm (instance) :=
+  Return (the_K_2 I u w r t).
+Definition g_star (B b : number) : number := B / (6 * b − 2 * B).
+(** The algorithm of xos-price/four-agents-trio. *)
+Definition run_xos_price_four_agents_trio (I : instance) (b B ε : number) : algorithm (instance) :=
+  Let K ← run_xos_price_free_rival I ((1 − ε / 2) * g_star B b / 4) (1 / 4) (1 / 8 + (1 − ε / 2) * g_star B b / 4) (B
+      * (1 / 8 + (1 − ε / 2) * g_star B b / 4) / 3) in
+  Return K.
+(** xos-price/four-agents-trio: The XOS price for reward with four agents: 7/2 at b/B = 2/3. For 2/3 ≤ r = b/B < 1,
+    some XOS instance with four agents, each within b alone, has a price for reward of at least 3/2 + 2/(3r − 1) − ε.
+    At r = 2/3 that tends to 7/2, which is the upper bound. *)
+Definition xos_price_four_agents_trio : Prop :=
+  ∀ (I : instance) (b B ε : number),
+  real_valued I → real b → real B → real ε → valid I → numbered I →
+  size (A I) = 4 →
+  b > 0 ∧ b < B ∧ B ≤ 1 →
+  3 * b ≥ 2 * B →
+  ε > 0 ∧ ε < 1 →
+  always (run_xos_price_four_agents_trio I b B ε) (λ J,
+    real_valued J ∧
+    (valid J ∧ xos J ∧ A J = A I ∧ each_agent_alone_costs_at_most J b ∧ Max J reward b > 0) ∧
+    PoF J reward b B ≥ 3 / 2 + 2 * B / (3 * b − B) − ε ∧
+    (* divisors *) 0 < 3 * b − B ∧ 0 < Max J reward b).
+
 Definition the_r (b B : number) : number := b / B.
 (** xos-price/four-agents-upper: The XOS price for reward with four agents: the bound. With four agents, an XOS
     reward, each agent alone within b, and r = b/B < 1, the price of frugality for reward is at most 4 if r ≤ 1/2, at
@@ -2725,6 +2809,36 @@ Definition xos_price_four_agents_upper : Prop :=
     (* divisors *) 0 < Max I reward b ∧ (¬ (2 * b ≤ B) → (3 * b < 2 * B → 0 < B ∧ 0 < B ∧ 0 < 5 * the_r b B − 2) ∧
       (¬ (3 * b < 2 * B) → 0 < b)).
 
+(** xos-price/free-rival: The optima with a free rival. Let the cost t be such that one paid agent is within b, but
+    neither one with agent 1, nor three, nor four are, and everyone is within B. Then b buys only single agents, who
+    earn u, and B buys everyone, who earn w + (n − 1)·r. *)
+Definition xos_price_free_rival : Prop :=
+  ∀ (I : instance) (w u r t b B : number),
+  real_valued I → real w → real u → real r → real t → real b → real B → valid I → numbered I →
+  size (A I) ≥ 4 ∧ w > 0 ∧ 2 * w ≤ u ∧ 2 * r ≤ u + 2 * w ∧ 3 * r − u − 2 * w > 0 ∧ w + r * (size (A I) − 1) ≤ 1 ∧
+    t ≥ 0 →
+  b > 0 →
+  t ≤ b * u →
+  t > b * w ∧ 3 * t > b * (3 * r − u − 2 * w) →
+  (size (A I) > 4 → 4 * t > b * r) →
+  (size (A I) − 1) * t ≤ B * (If size (A I) = 4 then 3 * r − u − 2 * w else r) →
+  always (run_xos_price_free_rival I w u r t) (λ J,
+    real_valued J ∧
+    (valid J ∧ xos J ∧ A J = A I ∧ each_agent_alone_costs_at_most J b) ∧
+    Max J reward b = u ∧
+    Max J reward B ≥ w + r * (size (A I) − 1)).
+
+(** xos-price/free-rival-reward: The reward with a free rival. Agent 1 is free, and each other agent costs t. Alone,
+    each earns u. Two paid agents earn u + 2w, and k ≥ 3 earn k·r. Agent 1 adds w to any of them. If 0 < 2w ≤ u and 2r
+    ≤ u + 2w < 3r, this reward is valid and XOS. *)
+Definition xos_price_free_rival_reward : Prop :=
+  ∀ (I : instance) (w u r t : number),
+  real_valued I → real w → real u → real r → real t → valid I → numbered I →
+  size (A I) ≥ 4 ∧ w > 0 ∧ 2 * w ≤ u ∧ 2 * r ≤ u + 2 * w ∧ 3 * r − u − 2 * w > 0 ∧ w + r * (size (A I) − 1) ≤ 1 ∧
+    t ≥ 0 →
+    valid (the_K_2 I u w r t) ∧
+    xos (the_K_2 I u w r t).
+
 (** xos-price/full-profile: Values near the most possible. In a profile of three or more agents, let the values add up
     to at least n − 1 + z, with 1/2 < z ≤ 1. Then the loads add up to more than (n + 1)/2 − 1/(2z). *)
 Definition xos_price_full_profile : Prop :=
@@ -2737,6 +2851,36 @@ Definition xos_price_full_profile : Prop :=
   sum (A I) (λ i : agent, y i) ≥ size (A I) − 1 + z →
     sum (A I) (λ i : agent, x i) > (size (A I) + 1) / 2 − 1 / (2 * z) ∧
     (* divisors *) 0 < 2 * z.
+
+(** The algorithm of xos-price/leading-lower. *)
+Definition run_xos_price_leading_lower (I : instance) (b B : number) : algorithm (instance) :=
+  Let K ← run_xos_price_free_rival I (1 / size (A I) / 7) (1 / size (A I)) (4 * (1 / size (A I)) / 7) (min (4 * B /
+      (size (A I) − 1)) (2 * b) * (1 / size (A I)) / 7) in
+  Return K.
+(** xos-price/leading-lower: The XOS price for reward reaches (16B/b − 3)/7. For any budgets b < B, some XOS instance
+    with n = ⌈4B/b⌉ agents, each within b alone, has a price for reward of at least (16B/b − 3)/7. *)
+Definition xos_price_leading_lower : Prop :=
+  ∀ (I : instance) (b B : number),
+  real_valued I → real b → real B → valid I → numbered I →
+  b > 0 ∧ b < B ∧ B ≤ 1 →
+  size (A I) = ceil (4 * B / b) →
+  always (run_xos_price_leading_lower I b B) (λ J,
+    real_valued J ∧
+    (valid J ∧ xos J ∧ A J = A I ∧ each_agent_alone_costs_at_most J b ∧ Max J reward b > 0) ∧
+    PoF J reward b B ≥ (16 * B / b − 3) / 7 ∧
+    (* divisors *) 0 < b ∧ 0 < Max J reward b).
+
+(** xos-price/leading-upper: The XOS price for reward is at most 16B/(7b) + 2. With any number of agents, an XOS
+    reward and each agent alone within b, the price of frugality for reward is at most 16B/(7b) + 2. *)
+Definition xos_price_leading_upper : Prop :=
+  ∀ (I : instance) (b B : number),
+  real_valued I → real b → real B → valid I →
+  b > 0 ∧ b < B ∧ B ≤ 1 →
+  xos I →
+  each_agent_alone_costs_at_most I b →
+  the_P_2 I b > 0 →
+    PoF I reward b B ≤ 16 / 7 * B / b + 2 ∧
+    (* divisors *) 0 < Max I reward b ∧ 0 < b.
 
 (** xos-price/member: One member of a feasible XOS team. Let a be the clause that supports a feasible team S, and P =
     Max-Reward(b). If each agent alone is within b, a member i has 0 ≤ a(i) ≤ f({i}) ≤ P, and its cost is at most a(i)

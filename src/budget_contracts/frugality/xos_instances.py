@@ -4,13 +4,14 @@ Each agent alone works within the small budget, as in Definition 5.1. `docs/xos-
 """
 
 from fractions import Fraction
-from math import isqrt
+from math import ceil, isqrt
 
 from budget_contracts.errors import InputError
 from budget_contracts.exact import ZERO, NumberLike, brief
 from budget_contracts.frugality.price import check_agent_count, checked_budgets, checked_epsilon
 from budget_contracts.instance import Instance
 from budget_contracts.rewards import XOS
+from budget_contracts.typed import Curve, Typed
 
 _HALF = Fraction(1, 2)
 _ROOT_PRECISION = 10**6
@@ -60,11 +61,7 @@ def four_agent_instance(small: NumberLike, large: NumberLike, epsilon: NumberLik
     makes teams too dear for the small budget, and the rest of it raises the price.
     """
     low, high = checked_budgets(small, large, distinct=True)
-    if 2 * high > 3 * low:
-        raise InputError(
-            f"the large budget must be at most 3/2 times the small one, and they are {brief(high)} and {brief(low)}: "
-            "past that, weak_agent_instance comes near the worst case"
-        )
+    _check_close(low, high)
     load = 1 + (1 - checked_epsilon(epsilon, below=1)) * (high / low - 1)
     shapes = (_shape(Fraction(percent, 100), load) for percent in range(50, 39, -1))
     second, third, fourth = max(shapes, key=sum)
@@ -86,3 +83,45 @@ def _shape(second: Fraction, load: Fraction) -> tuple[Fraction, Fraction, Fracti
     left = min(_HALF, load - _HALF - second / (second + _HALF))
     third = left / (2 * (1 - left))
     return second, third, Fraction(isqrt(int(second * third * _ROOT_PRECISION**2)), _ROOT_PRECISION)
+
+
+def free_rival_instance(small: NumberLike, large: NumberLike) -> Instance:
+    """An XOS instance with ⌈4·large/small⌉ agents, whose price for reward is at least (16·large/small − 3)/7.
+
+    The first agent is free. With it or in company, the others add so little that only one is within the small budget.
+    """
+    low, high = checked_budgets(small, large, distinct=True)
+    agents = ceil(4 * high / low)
+    check_agent_count(agents, 5)
+    unit, pair = Fraction(1, agents), min(4 * high / (agents - 1), 2 * low)
+    return _free_rival(agents, unit, unit / 7, 4 * unit / 7, pair * unit / 7)
+
+
+def equal_trio_instance(small: NumberLike, large: NumberLike, epsilon: NumberLike = "1/1000") -> Instance:
+    """Three equal agents and a free one, whose price for reward is within epsilon of 3/2 + 2/(3·small/large − 1).
+
+    It needs large ≤ 3/2·small. At equality that price is 7/2, which no four agents exceed.
+    """
+    low, high = checked_budgets(small, large, distinct=True)
+    _check_close(low, high)
+    unit = Fraction(1, 4)
+    added = unit * (1 - checked_epsilon(epsilon, below=1) / 2) * high / (6 * low - 2 * high)
+    rate = unit / 2 + added
+    return _free_rival(4, unit, added, rate, high * rate / 3)
+
+
+def _free_rival(agents: int, alone: Fraction, added: Fraction, rate: Fraction, cost: Fraction) -> Instance:
+    """Two paid agents earn alone + 2·added, and more earn `rate` each. The free one adds `added` to any of them."""
+    free, paid, two = frozenset({0}), frozenset({1}), alone + 2 * added
+    crowds = ([(alone, ZERO), (ZERO, alone)], [(two / 2, ZERO), (ZERO, two)], [(rate, ZERO)])
+    parts = [[Curve(free, [(added, ZERO)]), Curve(paid, lines)] for lines in crowds]
+    reward = Typed([0, *[1] * (agents - 1)], [[Curve(free, [(alone, ZERO)])], *parts])
+    return Instance(reward, [ZERO, *[cost] * (agents - 1)])
+
+
+def _check_close(low: Fraction, high: Fraction) -> None:
+    if 2 * high > 3 * low:
+        raise InputError(
+            f"the large budget must be at most 3/2 times the small one, and they are {brief(high)} and {brief(low)}: "
+            "past that, weak_agent_instance comes near the worst case"
+        )

@@ -1,0 +1,1 @@
+"""Beyond the paper: one potential, and the constants that it improves."""
