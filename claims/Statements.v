@@ -388,8 +388,7 @@ Definition theorem_4_2 : Prop :=
 (** corollary-4.3: Constant-factor approximations within a budget. Only the existence of such an output is stated. Let
     f be XOS and φ BEST. Reducing Max-φ(B) to Max-Profit(1) gives an approximation T within 800·403/3 + 1, with demand
     queries. For submodular f it gives one, U, within 800·1603/3 + 1, with value queries alone. Both take polynomial
-    time. The paper names no constants. Run directly on Max-φ(B), the same algorithms reach 403/3 and 1603/3: see
-    guaranteed-core. *)
+    time. The paper names no constants. Peeling reaches 10 and 40/3: see peeling/demand and peeling/value. *)
 Definition corollary_4_3 : Prop :=
   ∀ (I : instance) (B : number) (φ : objective),
   real_valued I → real B → values_are real_or_minus_infinity φ → valid I →
@@ -2551,6 +2550,465 @@ Definition profit_envelope : Prop :=
     (1 − x) * Max I reward x ≤ 1 * Max I profit b ∧
     (0 ≤ p I (S_star I b) ∧ p I (S_star I b) ≤ b ∧
       (1 − p I (S_star I b)) * Max I reward (p I (S_star I b)) ≥ Max I profit b).
+
+(** lemma-3.12/peeled: Key property of BEST objectives, with 5/3. With an XOS reward, the optimum of a BEST objective
+    is at most 5/3 of Max-Reward-Light(B) plus the largest value of an agent who alone is within the budget. *)
+Definition lemma_3_12_peeled : Prop :=
+  ∀ (I : instance) (B : number) (φ : objective),
+  real_valued I → real B → values_are real_or_minus_infinity φ → valid I →
+  xos I →
+  B > 0 ∧ B ≤ 1 →
+  best I φ →
+    Max I φ B ≤ 5 / 3 * MRL I B + maximum (the_F I B) (λ i : agent, φ I (single i)).
+
+(** The algorithm of peeling/prices. *)
+Definition run_peeling_prices (I : instance) (B x : number) (E : team) : algorithm ((agent → number)) :=
+  While (∅, λ i : agent, 0) (λ '(V, q), V ≠ E) (λ '(V, q),
+    Let i ← Any (λ i, i ∈ E ∖ V) in
+    Let s ← run_rational_root (c I i * x / B) in
+    Return (Again (V ∪ single i, λ j : agent, If j = i then 533 / 200 * s else q j)))
+  (λ '(V, q),
+    Return q).
+(** The algorithm of peeling/peel. *)
+Definition run_peeling_peel (I : instance) (B : number) (W : team) (φ : objective) : algorithm (team) :=
+  While (W, If p I W ≤ B ∧ φ I W > φ I ∅ then W else ∅) (λ '(U, T), f I U > φ I T) (λ '(U, T),
+    Let i ← Any (λ i, i ∈ those U (λ i : agent, c I i > 0) ∧
+      −(marginal I i U * marginal I i U) / c I i = maximum (those U (λ i : agent, c I i > 0)) (λ i : agent,
+      −(marginal I i U * marginal I i U) / c I i)) in
+    Return (Again (U ∖ single i, If p I (U ∖ single i) ≤ B ∧ φ I (U ∖ single i) > φ I T then U ∖ single i else T)))
+  (λ '(U, T),
+    Return T).
+(** The algorithm of peeling/purchase. *)
+Definition run_peeling_purchase (I : instance) (B : number) (W : team) (φ : objective) : algorithm (team) :=
+  Let T ← run_peeling_peel I B W φ in
+  Return T.
+(** The algorithm of peeling/harvest. *)
+Definition run_peeling_harvest (I : instance) (B x : number) (S : team) (φ : objective) (q : agent → number) : algorithm (team) :=
+  While ∅ (λ W, W ≠ S ∧ sum W (λ i : agent, q i) < 7 / 2 * x) (λ W,
+    Let i ← Any (λ i, i ∈ S ∖ W) in
+    Return (Again (W ∪ single i)))
+  (λ W,
+    Let T ← run_peeling_purchase I B W φ in
+    Return T).
+Definition the_x (I : instance) (S : team) : number := f I S / 9.
+(** The algorithm of peeling/downsizing. *)
+Definition run_peeling_downsizing (I : instance) (B : number) (S : team) (φ : objective) : algorithm (team) :=
+  If f I S = 0 then
+    Return ∅
+  else
+  Let q ← run_peeling_prices I B (the_x I S) S in
+  Let U ← run_pruning I S q in
+  Let T ← run_peeling_harvest I B (the_x I S) U φ q in
+  Return T.
+(** The algorithm of lemma-4.6/peeled. *)
+Definition run_lemma_4_6_peeled (I : instance) (B : number) (S : team) (φ : objective) : algorithm (team) :=
+  Let S' ← run_peeling_downsizing I B S φ in
+  Return S'.
+(** The algorithm of theorem-4.1/peeled. *)
+Definition run_theorem_4_1_peeled (I : instance) (B : number) (φ : objective) (S : team) : algorithm (team) :=
+  Let R ← run_better_candidate I S (min B (1 / 2)) reward in
+  Let S' ← run_lemma_4_6_peeled I B R φ in
+  Let T ← run_better_candidate I S' B φ in
+  Return T.
+(** theorem-4.1/peeled: The reduction between two objectives and budgets, by peeling. Under the hypotheses of Theorem
+    4.1, take the most rewarding of S and the light agents within B, downsize it by peeling, and take the best for φ
+    of the result and the agents within B. This is a (135γ + 1)-approximation of Max-φ(B). *)
+Definition theorem_4_1_peeled : Prop :=
+  ∀ (I : instance) (B B' γ : number) (φ φ' : objective) (S : team),
+  real_valued I → real B → real B' → real γ → values_are real_or_minus_infinity φ →
+    values_are real_or_minus_infinity φ' → valid I → S ⊆ A I →
+  xos I →
+  B > 0 ∧ B ≤ 1 ∧ B' > 0 ∧ B' ≤ 1 →
+  γ ≥ 1 →
+  best I φ →
+  best (the_I' I B' B) φ' →
+  approximates (the_I' I B' B) S φ' B' γ →
+  always (run_theorem_4_1_peeled I B φ S) (λ T,
+    T ⊆ A I ∧
+    (T ⊆ S ∨ size T ≤ 1) ∧
+    approximates I T φ B (135 * γ + 1)).
+
+(** lemma-4.6/peeled: Reduction to Max-Reward-Light, by peeling. Let S′ come from downsizing S by peeling. Then S′ or
+    a single agent is a (15γ + 1)-approximation of Max-φ(B). *)
+Definition lemma_4_6_peeled : Prop :=
+  ∀ (I : instance) (B γ : number) (S : team) (φ : objective),
+  real_valued I → real B → real γ → values_are real_or_minus_infinity φ → valid I → S ⊆ A I →
+  xos I →
+  B > 0 ∧ B ≤ 1 →
+  γ ≥ 1 →
+  approximates_light I S B γ →
+  best I φ →
+  always (run_lemma_4_6_peeled I B S φ) (λ S',
+    S' ⊆ A I ∧
+    (S' ⊆ S ∧ p I S' ≤ B ∧ ((∀ i, i ∈ S → f I (single i) ≤ 2 * the_x I S ∧
+      B * (f I (single i) − the_x I S) ≤ c I i) → 9 * φ I S' ≥ f I S))) ∧
+  ∀ (S' : team),
+  S' ⊆ A I ∧
+  (S' ⊆ S ∧ p I S' ≤ B ∧ ((∀ i, i ∈ S → f I (single i) ≤ 2 * the_x I S ∧ B * (f I (single i) − the_x I S) ≤ c I i) →
+    9 * φ I S' ≥ f I S)) →
+    (approximates I S' φ B (15 * γ + 1) ∨ (∃ i, i ∈ A I ∧ approximates I (single i) φ B (15 * γ + 1))).
+
+(** lemma-4.7/peeled: Reduction from Max-Reward-Light, by peeling. Under the hypotheses of Lemma 4.7, S or a single
+    agent is a 9γ-approximation of Max-Reward-Light(B). *)
+Definition lemma_4_7_peeled : Prop :=
+  ∀ (I : instance) (B B' γ : number) (φ : objective) (S : team),
+  real_valued I → real B → real B' → real γ → values_are real_or_minus_infinity φ → valid I → S ⊆ A I →
+  xos I →
+  B > 0 ∧ B ≤ 1 ∧ B' > 0 ∧ B' ≤ 1 →
+  γ ≥ 1 →
+  best (the_I' I B' B) φ →
+  approximates (the_I' I B' B) S φ B' γ →
+  (∃ (R : team),
+    R ⊆ A I ∧
+    (R = S ∨ size R = 1) ∧
+    approximates_light I R B (9 * γ)).
+
+(** peeling/best: What peeling needs of a BEST objective. A BEST objective lies between (1 − p/B)·f and f within the
+    budget. If a target is at least its value on a light agent, that agent alone earns at most twice the target, and
+    at most the target more than c(i)/B. *)
+Definition peeling_best : Prop :=
+  ∀ (I : instance) (B : number) (φ : objective) (x : number),
+  real_valued I → real B → values_are real_or_minus_infinity φ → real x → valid I →
+  B > 0 ∧ B ≤ 1 →
+  best I φ →
+    (∀ X, X ⊆ A I → p I X ≤ B → B * φ I X ≥ (B − p I X) * f I X) ∧
+    (∀ i, i ∈ A I → p I (single i) ≤ 1 / 2 ∧ φ I (single i) ≤ x → f I (single i) ≤ 2 * x ∧
+      B * (f I (single i) − x) ≤ c I i).
+
+(** The algorithm of peeling/demand/rounds. *)
+Definition run_peeling_demand_rounds (I : instance) (B : number) (φ : objective) : algorithm (team) :=
+  Let T0 ← run_better_candidate I ∅ B φ in
+  While (T0, 0) (λ '(T, k), φ I T0 > 0) (λ '(T, k),
+    Let q ← run_peeling_prices I B (129 / 128 * φ I T) (the_E I B) in
+    Let P ← run_demand_set I (the_E I B) q in
+    Let U ← run_peeling_harvest I B (129 / 128 * φ I T) P φ q in
+    If φ I U ≤ 129 / 128 * φ I T then
+      Return (Done T)
+    else
+    Return (Again (U, k + 1)))
+  (λ '(T, k),
+    Return T).
+(** The algorithm of peeling/demand. *)
+Definition run_peeling_demand (I : instance) (B : number) (φ : objective) : algorithm (team) :=
+  Let T ← run_peeling_demand_rounds I B φ in
+  Return T.
+(** peeling/demand: A 10-approximation with demand queries. Let f be XOS and φ BEST. Peeling demand sets at square-
+    root prices gives a team within the budget that is a 10-approximation of Max-φ(B), in polynomial time. *)
+Definition peeling_demand : Prop :=
+  ∀ (I : instance) (B : number) (φ : objective),
+  real_valued I → real B → values_are real_or_minus_infinity φ → valid I →
+  xos I →
+  B > 0 ∧ B ≤ 1 →
+  best I φ →
+  always (run_peeling_demand I B φ) (λ T,
+    T ⊆ A I ∧
+    p I T ≤ B ∧
+    10 * φ I T ≥ Max I φ B).
+
+(** The algorithm of peeling/demand/profit. *)
+Definition run_peeling_demand_profit (I : instance) : algorithm (team) :=
+  Let T ← run_peeling_demand_rounds I 1 profit in
+  Return T.
+(** peeling/demand/profit: A 14/5-approximation of the best profit. For XOS f, the algorithm with demand queries is a
+    14/5-approximation of Max-Profit(1). *)
+Definition peeling_demand_profit : Prop :=
+  ∀ (I : instance),
+  real_valued I → valid I →
+  xos I →
+  always (run_peeling_demand_profit I) (λ T,
+    T ⊆ A I ∧
+    p I T ≤ 1 ∧
+    14 / 5 * profit I T ≥ Max I profit 1).
+
+Definition the_R (I : instance) (S : team) (B : number) : team := S ∩ the_E I B.
+(** peeling/demand/rounds: Raising the target, with demand queries. Let f be XOS and φ BEST. Start from the best
+    single agent, set the target 1/128 above the best value so far, and peel the first few of a demand set. Repeat
+    while that beats the target. Then the eligible part R of any team within the budget, whose shares add up to π·B,
+    has (1 − θπ)·f(R) ≤ (1 + κ)·(129/128)·φ(T) whenever 4θκ ≥ 7.105. *)
+Definition peeling_demand_rounds : Prop :=
+  ∀ (I : instance) (B : number) (φ : objective) (S : team) (θ κ : number),
+  real_valued I → real B → values_are real_or_minus_infinity φ → real θ → real κ → valid I → S ⊆ A I →
+  xos I →
+  B > 0 ∧ B ≤ 1 →
+  best I φ →
+  p I S ≤ B →
+  θ > 0 ∧ 4 * θ * κ ≥ 1421 / 200 →
+  always (run_peeling_demand_rounds I B φ) (λ T,
+    T ⊆ A I ∧
+    (p I T ≤ B ∧ φ I T ≥ 0) ∧
+    (∀ i, i ∈ the_F I B → φ I (single i) ≤ φ I T) ∧
+    (1 − θ * (sum (the_R I S B) (λ i : agent, share I i S) / B)) * f I (the_R I S B) ≤ (1 + κ) * (129 / 128) * φ I T ∧
+    (* divisors *) 0 < B).
+
+(** peeling/downsizing: Downsizing by peeling. Let f be XOS, let S be within the budget, and let φ be at least (1 −
+    p/B)·f within the budget. Set the prices for the target f(S)/9, drop members who add less than their price, and
+    peel the first few who remain. The result is within the budget. It is worth f(S)/9, unless a member alone beats
+    that target. *)
+Definition peeling_downsizing : Prop :=
+  ∀ (I : instance) (B : number) (S : team) (φ : objective),
+  real_valued I → real B → values_are real_or_minus_infinity φ → valid I → S ⊆ A I →
+  xos I →
+  B > 0 →
+  p I S ≤ B →
+  (∀ X, X ⊆ S → p I X ≤ B → B * φ I X ≥ (B − p I X) * f I X) →
+  always (run_peeling_downsizing I B S φ) (λ T,
+    T ⊆ A I ∧
+    (T ⊆ S ∧ p I T ≤ B) ∧
+    ((∀ i, i ∈ S → f I (single i) ≤ 2 * the_x I S ∧ B * (f I (single i) − the_x I S) ≤ c I i) → 9 * φ I T ≥ f I S)).
+
+Definition quantity_3 (I : instance) (E : team) (q : agent → number) (x B : number) : Prop :=
+  ∀ i, i ∈ E → B * (q i * q i) ≤ 1421 / 200 * x * c I i.
+(** peeling/feasible-price: A feasible team is cheap at these prices. Let f be XOS, let S be within the budget, and
+    let the shares of R ⊆ S add up to π·B. If 4θκ ≥ 7.105, the price of R is at most θ·π·f(R) + κ·x. *)
+Definition peeling_feasible_price : Prop :=
+  ∀ (I : instance) (B x θ κ : number) (S R E : team) (q : agent → number),
+  real_valued I → real B → real x → real θ → real κ → weights_are real q → valid I → S ⊆ A I → R ⊆ A I → E ⊆ A I →
+  xos I →
+  B > 0 ∧ x > 0 ∧ θ > 0 ∧ 4 * θ * κ ≥ 1421 / 200 →
+  p I S ≤ B →
+  R ⊆ S ∧ R ⊆ E →
+  f I R > 0 →
+  quantity_3 I E q x B →
+    (real (sum R (λ i : agent, share I i S) / B) ∧ 0 ≤ sum R (λ i : agent, share I i S) / B ∧ sum R (λ i : agent,
+      share I i S) / B ≤ 1) ∧
+    1 * sum R (λ i : agent, q i) ≤ θ * f I R * (sum R (λ i : agent, share I i S) / B) + κ * x ∧
+    (* divisors *) 0 < B.
+
+Definition quantity_4 (I : instance) (E : team) (q : agent → number) (x B : number) : Prop :=
+  ∀ i, i ∈ E → q i ≥ 0 ∧ 71 / 10 * x * c I i ≤ B * (q i * q i).
+(** peeling/harvest: Peeling the first few of a team that is worth its prices. Let f be XOS, and let each member of S
+    add at least its price. Take members until their prices reach 7x/2, and peel them. If neither the result nor a
+    member alone beats the target x, then S earns at most x more than its price. *)
+Definition peeling_harvest : Prop :=
+  ∀ (I : instance) (B x : number) (S E : team) (φ : objective) (q : agent → number),
+  real_valued I → real B → real x → values_are real_or_minus_infinity φ → weights_are real q → valid I → S ⊆ A I →
+    E ⊆ A I →
+  xos I →
+  B > 0 ∧ x > 0 →
+  S ⊆ E →
+  (∀ X, X ⊆ S → p I X ≤ B → B * φ I X ≥ (B − p I X) * f I X) →
+  quantity_4 I E q x B →
+  (∀ i, i ∈ S → marginal I i S ≥ q i) →
+  always (run_peeling_harvest I B x S φ q) (λ T,
+    T ⊆ A I ∧
+    (T ⊆ S ∧ p I T ≤ B) ∧
+    ((∀ i, i ∈ S → f I (single i) ≤ 2 * x ∧ B * (f I (single i) − x) ≤ c I i) ∧ φ I T ≤ x →
+      f I S − sum S (λ i : agent, q i) ≤ 1 * x)).
+
+(** peeling/heavy-member: What a heavy member leaves to the others. Let S be within the budget, and let the shares of
+    its eligible part R add up to π·B. Then π ≤ 1, and if some member is not eligible, π ≤ 1/2. At B = 1, with G ≥ 0
+    bounding each affordable agent's profit, S has a profit of at most (1 − π)·f(R), or with such a member (1/2 −
+    π)·f(R) + G. *)
+Definition peeling_heavy_member : Prop :=
+  ∀ (I : instance) (B : number) (S : team) (G : number),
+  real_valued I → real B → real G → valid I → S ⊆ A I →
+  xos I →
+  B > 0 ∧ B ≤ 1 →
+  p I S ≤ B →
+    (real (sum (S ∩ the_E I B) (λ i : agent, share I i S) / B) ∧ 0 ≤ sum (S ∩ the_E I B) (λ i : agent,
+      share I i S) / B ∧ sum (S ∩ the_E I B) (λ i : agent, share I i S) / B ≤ (If S ⊆ the_E I B then 1 else 1 / 2)) ∧
+    (B = 1 ∧ G ≥ 0 ∧ (∀ i, i ∈ A I → p I (single i) ≤ B → g I (single i) ≤ G) →
+      g I S ≤ (If S ⊆ the_E I B then (1 − sum (S ∩ the_E I B) (λ i : agent, share I i S) / B) * f I (S ∩ the_E I B)
+      else (1 / 2 − sum (S ∩ the_E I B) (λ i : agent, share I i S) / B) * f I (S ∩ the_E I B) + G)) ∧
+    (* divisors *) 0 < B ∧ (B = 1 ∧ 0 ≤ G ∧ (∀ i, i ∈ A I → sum (single i) (λ j : agent, share I j (single i)) ≤ B →
+      g I (single i) ≤ G) → (S ⊆ the_E I B → 0 < B) ∧ (¬ (S ⊆ the_E I B) → 0 < B)).
+
+(** peeling/low-price: A modest agent who is worth its price is cheap. Let an agent alone earn at most 2x, and at most
+    x more than c(i)/B. If it earns its price, that price is at most 5x/4. *)
+Definition peeling_low_price : Prop :=
+  ∀ (I : instance) (B x : number) (i : agent) (E : team) (q : agent → number),
+  real_valued I → real B → real x → weights_are real q → valid I → i ∈ A I → E ⊆ A I →
+  B > 0 ∧ x > 0 →
+  i ∈ E →
+  quantity_4 I E q x B →
+    (f I (single i) ≤ 2 * x ∧ B * (f I (single i) − x) ≤ c I i ∧ q i ≤ f I (single i) → q i ≤ 5 / 4 * x).
+
+(** The algorithm of peeling/pass. *)
+Definition run_peeling_pass (I : instance) (B x : number) (E : team) (φ : objective) (q : agent → number) : algorithm (team) :=
+  While (∅, ∅) (λ '(V, W), V ≠ E ∧ sum W (λ i : agent, q i) < 7 / 2 * x) (λ '(V, W),
+    Let i ← Any (λ i, i ∈ E ∖ V) in
+    If f I (W ∪ single i) − f I W ≥ q i then
+      Return (Again (V ∪ single i, W ∪ single i))
+    else
+    Return (Again (V ∪ single i, W)))
+  (λ '(V, W),
+    Let T ← run_peeling_purchase I B W φ in
+    Return T).
+(** peeling/pass: Peeling a greedy purchase. Let f be submodular. Go through the agents on offer, take each who adds
+    at least its price until the prices reach 7x/2, and peel them. If neither the result nor an agent alone beats the
+    target x, then no team R on offer earns more than 7x/2 above its price. *)
+Definition peeling_pass : Prop :=
+  ∀ (I : instance) (B x : number) (R E : team) (φ : objective) (q : agent → number),
+  real_valued I → real B → real x → values_are real_or_minus_infinity φ → weights_are real q → valid I → R ⊆ A I →
+    E ⊆ A I →
+  submodular I →
+  B > 0 ∧ x > 0 →
+  R ⊆ E →
+  (∀ X, X ⊆ E → p I X ≤ B → B * φ I X ≥ (B − p I X) * f I X) →
+  quantity_4 I E q x B →
+  always (run_peeling_pass I B x E φ q) (λ T,
+    T ⊆ A I ∧
+    (T ⊆ E ∧ p I T ≤ B) ∧
+    ((∀ i, i ∈ E → f I (single i) ≤ 2 * x ∧ B * (f I (single i) − x) ≤ c I i) ∧ φ I T ≤ x →
+      f I R − sum R (λ i : agent, q i) ≤ 7 / 2 * x)).
+
+Definition quantity_5 (t x : number) : number :=
+  If t ≤ x ∨ x ≤ 0 then 0 else 3 * x * ((t − x) * (t − x)) / (4 * t + 2 * x).
+(** peeling/peel: Peeling a team. Let φ be at least (1 − p/B)·f within the budget. From W, keep dropping a member with
+    a cost whose marginal² over cost is least, and return the best team within the budget on the way. If that does not
+    beat the target x, then 7.1·Γ(f(W)) ≤ (Q² + C)/2, where Q and C are the sums of the members' prices and of their
+    squares. The algorithm reads neither x nor the prices. *)
+Definition peeling_peel : Prop :=
+  ∀ (I : instance) (B x : number) (W E : team) (φ : objective) (q : agent → number),
+  real_valued I → real B → real x → values_are real_or_minus_infinity φ → weights_are real q → valid I → W ⊆ A I →
+    E ⊆ A I →
+  B > 0 ∧ x > 0 →
+  W ⊆ E →
+  (∀ X, X ⊆ W → p I X ≤ B → B * φ I X ≥ (B − p I X) * f I X) →
+  quantity_4 I E q x B →
+  always (run_peeling_peel I B W φ) (λ T,
+    T ⊆ A I ∧
+    (T ⊆ W ∧ p I T ≤ B) ∧
+    (p I W ≤ B → φ I W ≤ φ I T) ∧
+    (φ I T ≤ x → 71 / 10 * quantity_5 (f I W) x ≤ (sum W (λ i : agent, q i) * sum W (λ i : agent,
+      q i) + sum W (λ i : agent, q i * q i)) / 2) ∧
+    (* divisors *) (φ I T ≤ x → ¬ (f I W ≤ x ∨ x ≤ 0) → 0 < 4 * f I W + 2 * x)).
+
+(** peeling/prices: The prices for a target. Each agent of E can be given a price whose square lies between 7.1 and
+    7.105 times c(i)·x/B. *)
+Definition peeling_prices : Prop :=
+  ∀ (I : instance) (B x : number) (E : team),
+  real_valued I → real B → real x → valid I → E ⊆ A I →
+  B > 0 ∧ x > 0 →
+  always (run_peeling_prices I B x E) (λ q,
+    weights_are real q ∧
+    quantity_4 I E q x B ∧
+    quantity_3 I E q x B).
+
+(** peeling/purchase: Peeling a purchase. Let W earn its price, which is at most 19x/4, and at most 5x/4 for each
+    member. If peeling W does not beat the target x, then W earns less than 7x/2. *)
+Definition peeling_purchase : Prop :=
+  ∀ (I : instance) (B x : number) (W E : team) (φ : objective) (q : agent → number),
+  real_valued I → real B → real x → values_are real_or_minus_infinity φ → weights_are real q → valid I → W ⊆ A I →
+    E ⊆ A I →
+  B > 0 ∧ x > 0 →
+  W ⊆ E →
+  (∀ X, X ⊆ W → p I X ≤ B → B * φ I X ≥ (B − p I X) * f I X) →
+  quantity_4 I E q x B →
+  always (run_peeling_purchase I B W φ) (λ T,
+    T ⊆ A I ∧
+    (T ⊆ W ∧ p I T ≤ B) ∧
+    (p I W ≤ B → φ I W ≤ φ I T) ∧
+    ((∀ i, i ∈ W → q i ≤ 5 / 4 * x) ∧ sum W (λ i : agent, q i) ≤ f I W ∧ sum W (λ i : agent,
+      q i) ≤ 7 / 2 * x + 5 / 4 * x ∧ φ I T ≤ x → f I W < 7 / 2 * x)).
+
+(** peeling/short: What could not be peeled was small. Let a team earn t, at least its price s ≤ 19x/4. If 7.1·Γ(t) ≤
+    s(s + 5x/4)/2, then t < 7x/2. *)
+Definition peeling_short : Prop :=
+  ∀ (x s t : number),
+  real x → real s → real t →
+  x > 0 →
+  0 ≤ s ∧ s ≤ t ∧ s ≤ 7 / 2 * x + 5 / 4 * x →
+  71 / 5 * quantity_5 t x ≤ s * (s + 5 / 4 * x) →
+    t < 7 / 2 * x.
+
+(** peeling/slope: The slope of Γ. Let Γ be 0 up to the target. Suppose that a team earns t, is paid P, and leaves a
+    profit of at most x at the budget's scale. If a member's marginal t − s is at most B·D/(7.1·x·P), then Γ falls by
+    at most D/7.1 when it leaves. *)
+Definition peeling_slope : Prop :=
+  ∀ (x B d s t P : number),
+  real x → real B → real d → real s → real t → real P →
+  x > 0 ∧ B > 0 ∧ d ≥ 0 ∧ 0 ≤ s ∧ s ≤ t →
+  B * (t − x) ≤ P * t →
+  71 / 10 * x * (t − s) * P ≤ B * d →
+    (real (quantity_5 t x − quantity_5 s x) ∧ 71 / 10 * (quantity_5 t x − quantity_5 s x) ≤ d) ∧
+    (* divisors *) (¬ (t ≤ x ∨ x ≤ 0) → 0 < 4 * t + 2 * x) ∧ (¬ (s ≤ x ∨ x ≤ 0) → 0 < 4 * s + 2 * x).
+
+(** peeling/slope/above: The slope of Γ above the target. Let Γ(t) = 3x(t − x)²/(4t + 2x). For x ≤ s ≤ t, Γ(t) − Γ(s)
+    lies between 0 and x(1 − x/t)(t − s). *)
+Definition peeling_slope_above : Prop :=
+  ∀ (x s t : number),
+  real x → real s → real t →
+  x > 0 →
+  x ≤ s ∧ s ≤ t →
+    (real (quantity_5 t x − quantity_5 s x) ∧ quantity_5 t x − quantity_5 s x ≥ 0) ∧
+    t * (quantity_5 t x − quantity_5 s x) ≤ 1 * x * (t − x) * (t − s) ∧
+    (* divisors *) (¬ (t ≤ x ∨ x ≤ 0) → 0 < 4 * t + 2 * x) ∧ (¬ (s ≤ x ∨ x ≤ 0) → 0 < 4 * s + 2 * x).
+
+(** peeling/two-members: The member who leaves, against one who stays. Let two members have the marginals m and h and
+    the costs c₁ and c₂, with m²/c₁ ≤ h²/c₂ and m > 0. If a·c ≤ B·q² for both, then a·m times the second one's share z
+    is at most B·q₁·q₂. *)
+Definition peeling_two_members : Prop :=
+  ∀ (a B m c1 c2 q1 q2 z h : number),
+  real a → real B → real m → real c1 → real c2 → real q1 → real q2 → real z → real h →
+  a > 0 ∧ B > 0 ∧ m > 0 ∧ c1 > 0 ∧ c2 > 0 ∧ q1 ≥ 0 ∧ q2 ≥ 0 ∧ z ≥ 0 →
+  m * m * c2 ≤ h * h * c1 →
+  a * c1 ≤ B * (q1 * q1) ∧ a * c2 ≤ B * (q2 * q2) →
+  z * h = c2 →
+    a * m * z ≤ 1 * B * q1 * q2.
+
+(** The algorithm of peeling/value/rounds. *)
+Definition run_peeling_value_rounds (I : instance) (B : number) (φ : objective) : algorithm (team) :=
+  Let T0 ← run_better_candidate I ∅ B φ in
+  While (T0, 0) (λ '(T, k), φ I T0 > 0) (λ '(T, k),
+    Let q ← run_peeling_prices I B (129 / 128 * φ I T) (the_E I B) in
+    Let U ← run_peeling_pass I B (129 / 128 * φ I T) (the_E I B) φ q in
+    If φ I U ≤ 129 / 128 * φ I T then
+      Return (Done T)
+    else
+    Return (Again (U, k + 1)))
+  (λ '(T, k),
+    Return T).
+(** The algorithm of peeling/value. *)
+Definition run_peeling_value (I : instance) (B : number) (φ : objective) : algorithm (team) :=
+  Let T ← run_peeling_value_rounds I B φ in
+  Return T.
+(** peeling/value: A 40/3-approximation with value queries. Let f be submodular and φ BEST. Peeling greedy purchases
+    at square-root prices gives a team within the budget that is a 40/3-approximation of Max-φ(B), in polynomial time
+    and with value queries alone. *)
+Definition peeling_value : Prop :=
+  ∀ (I : instance) (B : number) (φ : objective),
+  real_valued I → real B → values_are real_or_minus_infinity φ → valid I →
+  submodular I →
+  B > 0 ∧ B ≤ 1 →
+  best I φ →
+  always (run_peeling_value I B φ) (λ T,
+    T ⊆ A I ∧
+    p I T ≤ B ∧
+    40 / 3 * φ I T ≥ Max I φ B).
+
+(** The algorithm of peeling/value/profit. *)
+Definition run_peeling_value_profit (I : instance) : algorithm (team) :=
+  Let T ← run_peeling_value_rounds I 1 profit in
+  Return T.
+(** peeling/value/profit: A 16/3-approximation of the best profit, with value queries. For submodular f, the algorithm
+    with value queries is a 16/3-approximation of Max-Profit(1). *)
+Definition peeling_value_profit : Prop :=
+  ∀ (I : instance),
+  real_valued I → valid I →
+  submodular I →
+  always (run_peeling_value_profit I) (λ T,
+    T ⊆ A I ∧
+    p I T ≤ 1 ∧
+    16 / 3 * profit I T ≥ Max I profit 1).
+
+(** peeling/value/rounds: Raising the target, with value queries. For submodular f, a greedy pass can replace the
+    demand query. The bound then has 7/2 + κ in place of 1 + κ. *)
+Definition peeling_value_rounds : Prop :=
+  ∀ (I : instance) (B : number) (φ : objective) (S : team) (θ κ : number),
+  real_valued I → real B → values_are real_or_minus_infinity φ → real θ → real κ → valid I → S ⊆ A I →
+  submodular I →
+  B > 0 ∧ B ≤ 1 →
+  best I φ →
+  p I S ≤ B →
+  θ > 0 ∧ 4 * θ * κ ≥ 1421 / 200 →
+  always (run_peeling_value_rounds I B φ) (λ T,
+    T ⊆ A I ∧
+    (p I T ≤ B ∧ φ I T ≥ 0) ∧
+    (∀ i, i ∈ the_F I B → φ I (single i) ≤ φ I T) ∧
+    (1 − θ * (sum (the_R I S B) (λ i : agent,
+      share I i S) / B)) * f I (the_R I S B) ≤ (7 / 2 + κ) * (129 / 128) * φ I T ∧
+    (* divisors *) 0 < B).
 
 (** potential: The potential bounds the reward. Let V bound the reward of each member of S, and of each subteam that
     is paid at most b. Let each member's cost be at most b·V·x(i)·y(i), and u be at most 1 and at most each x(i)·y(i).

@@ -14,17 +14,19 @@ OVERVIEW = Overview(
     ),
     beyond=(
         Headline("conjecture-5.10/repaired", "The conjectured price for profit is exact for b < B and n ≥ 2."),
+        Headline("theorem-4.1/peeled", "It gives Lemma 4.6 the factor 15γ + 1, and Lemma 4.7 9γ.", "Peeling"),
+        Headline("peeling/demand", "Any BEST objective on XOS rewards, by demand queries.", "A 10-approximation"),
         Headline(
-            "xos-price/three-agents-lower",
-            "With three agents it already exceeds the 5/2 of Lemma 5.7.",
-            "The XOS price",
+            "xos-price/leading-upper", "Its leading constant is 16/7, where submodular rewards have 2.", "The XOS price"
         ),
     ),
     mends=MENDS,
     constants=(
         Constant("lemma-4.6", "lemma-4.6/repaired", "with another choice of S′"),
         Constant("lemma-4.6", "lemma-4.6/profit", "for profit"),
+        Constant("lemma-4.6", "lemma-4.6/peeled", "with a third S′, by a longer proof"),
         Constant("lemma-4.7", "lemma-4.7"),
+        Constant("lemma-4.7", "lemma-4.7/peeled", "by a longer proof"),
         Constant("lemma-a.1", "lemma-a.1/repaired", "with S′ for S"),
         Constant("lemma-a.2", "lemma-a.2"),
     ),

@@ -12,9 +12,9 @@ from families import FAMILIES, hidden, priced, xos
 from reporting import lower, table, target, timed
 
 from budget_contracts import PROFIT, REWARD, WELFARE, Coverage, Instance, Objective
+from budget_contracts.peeling import peeled_team
 from budget_contracts.solver import solve
 from budget_contracts.solver.buyers import buyer_for
-from budget_contracts.solver.core import core_team
 
 BUDGET = Fraction(1, 2)
 SMALL_INSTANCES = 30
@@ -36,7 +36,7 @@ def core_value(instance: Instance, budget: Fraction, objective: Objective) -> Fr
     """The value before local moves."""
     buyer = buyer_for(instance.reward, instance.reward.known_class)
     assert buyer is not None
-    return Fraction(objective(instance, core_team(instance, budget, objective, buyer)))
+    return Fraction(objective(instance, peeled_team(instance, budget, objective, buyer)))
 
 
 def small_cases(family: str) -> Iterator[tuple[Instance, Fraction, Objective, Fraction]]:

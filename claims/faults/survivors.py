@@ -32,12 +32,12 @@ _REASONS: dict[str, tuple[str, ...]] = {
         "bags.bag_candidates: shares[agent] > LARGE_LOAD * budget → shares[agent] >= LARGE_LOAD * budget",
     ),
     "It works out the root to more bits, which is still within the stated error.": (
-        "solver.core.root_above: ROOT_BITS + 1 → ROOT_BITS + 2",
-        "solver.core.root_above: number.denominator.bit_length() - number.numerator.bit_length()"
+        "prices.root_above: ROOT_BITS + 1 → ROOT_BITS + 2",
+        "prices.root_above: number.denominator.bit_length() - number.numerator.bit_length()"
         " → number.denominator.bit_length() + number.numerator.bit_length()",
     ),
     "Dropping a member whose marginal equals its price keeps the surplus, and the rest are still worth their prices.": (
-        "solver.core.prune: marginals[agent] < prices[agent] → marginals[agent] <= prices[agent]",
+        "prices.prune: marginals[agent] < prices[agent] → marginals[agent] <= prices[agent]",
     ),
     "Among equally light teams it keeps another one.": (
         "solver.plain_fptas.lightest_teams: weight + weights[agent] < before[k][0]"

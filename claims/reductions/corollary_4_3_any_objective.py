@@ -6,8 +6,8 @@ from budget_contracts import Instance, Objective
 from budget_contracts.downsizing import Chooser
 from budget_contracts.equivalence import reduction_ratio
 from budget_contracts.exact import NOBODY, Team
-from budget_contracts.solver import core
-from budget_contracts.solver.paper_route import paper_route
+from budget_contracts import grid_core as core
+from budget_contracts.paper_route import paper_route
 from claims.model.class_hierarchy import class_inclusions
 from claims.objectives.lemma_3_10_profit_is_best import lemma_3_10
 from claims.reductions.guaranteed_core import CORE_QUERIES, SIX_ALIKE, best_affordable_agent, most_targets
@@ -36,7 +36,7 @@ corollary_4_3 = claim = Claim(
     """Let f be XOS and φ BEST. Reducing Max-φ(B) to Max-Profit(1) gives an approximation T within 800·403/3 + 1, with
     demand queries. For submodular f it gives one, U, within 800·1603/3 + 1, with value queries alone. Both take
     polynomial time. The paper names no constants.
-    Run directly on Max-φ(B), the same algorithms reach 403/3 and 1603/3: see guaranteed-core.""",
+    Peeling reaches 10 and 40/3: see peeling/demand and peeling/value.""",
 )
 BY_DEMAND = constant("ratio with demand queries", "322403/3", tighter=1)
 BY_VALUE = constant("ratio with value queries", "1282403/3", tighter=1)

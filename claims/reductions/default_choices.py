@@ -9,8 +9,10 @@ from budget_contracts import (
 )  # fmt: skip
 from budget_contracts.downsizing import Chooser, fill_bags
 from budget_contracts.exact import Team
-from budget_contracts.solver.core import BY_VALUE, core_team, prune
-from budget_contracts.solver.paper_route import paper_route
+from budget_contracts import peeling
+from budget_contracts.grid_core import BY_VALUE, core_team
+from budget_contracts.prices import prune
+from budget_contracts.paper_route import paper_route
 from verify.notation import (
     INFINITY, A, B, Claim, Example, Fuzz, I, M, S, Sort, Term, draws, is_budget, p, ratio, run, submodular, variable,
 )  # fmt: skip
@@ -36,6 +38,8 @@ _CALLS: dict[str, _Call] = {
     ),
     "prune": lambda on, S, B, M, **more: prune(on.reward, S, _overpriced(on, S), **more),
     "core_team": lambda on, S, B, M, **more: core_team(on, B, REWARD, BY_VALUE, **more),
+    "peeled_team": lambda on, S, B, M, **more: peeling.peeled_team(on, B, REWARD, peeling.BY_VALUE, **more),
+    "downsize_by_peeling": lambda on, S, B, M, **more: peeling.downsize_by_peeling(on, S, B, **more),
     "paper_route": lambda on, S, B, M, **more: paper_route(on, B, REWARD, BY_VALUE, **more),
 }
 

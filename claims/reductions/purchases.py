@@ -6,7 +6,7 @@ from fractions import Fraction
 from budget_contracts import Instance
 from budget_contracts.downsizing import Chooser
 from budget_contracts.exact import Team
-from budget_contracts.solver import core
+from budget_contracts import grid_core, prices as pricing
 from claims.reductions.square_root_prices import E, V, price, q, worth_their_price
 from claims.model.many_agents import many_submodular
 from verify.notation import (
@@ -27,7 +27,7 @@ def _without(team: Term, who: Term) -> Term:
 
 
 def _demand(on: Instance, offered: Team, prices: Mapping[int, Fraction]) -> Team:
-    return core.demand_set(on.reward, {member: prices[member] for member in offered})
+    return pricing.demand_set(on.reward, {member: prices[member] for member in offered})
 
 
 demand_set = claim = Claim(
@@ -74,7 +74,7 @@ def _greedy(on: Instance, offered: Team, prices: Mapping[int, Fraction], choose:
     while waiting := offered.difference(listed):
         following = choose(waiting)
         listed[following] = prices[following]
-    return core.greedy_pass(on.reward, listed)
+    return grid_core.greedy_pass(on.reward, listed)
 
 
 greedy_pass = claim = Claim(
@@ -145,7 +145,7 @@ claim.check(Search(3, deep=4), Fuzz(draws.submodular(7), {**DRAWN, R: draws.subt
 
 
 def _pruned(on: Instance, team: Team, prices: Mapping[int, Fraction], choose: Chooser) -> Team:
-    return core.prune(on.reward, team, prices, choose)
+    return pricing.prune(on.reward, team, prices, choose)
 
 
 pruning = claim = Claim(

@@ -1,7 +1,7 @@
 """Prices near √(t·c_i): they exist, a feasible team is cheap at them, and a team that is worth them is cheap to pay."""
 
 from budget_contracts import Additive, Instance
-from budget_contracts.solver.core import ROOT_ERROR, root_above, square_root_prices
+from budget_contracts.prices import ROOT_ERROR, root_above, square_root_prices
 from claims.model.xos_marginal_sum import xos_marginal_sum
 from verify.notation import (
     EMPTY, A, B, Claim, Example, Fuzz, I, Proof, R, S, Search, Sort, T, Term, axioms, c, chain, constant, define,

@@ -1,5 +1,6 @@
 """Theorem 4.1: on XOS rewards, any BEST objective and budget reduce to any other."""
 
+from collections.abc import Callable
 from fractions import Fraction
 
 from budget_contracts import Additive, Instance, Objective
@@ -70,25 +71,25 @@ def reduced(answer: Term) -> Term:
     return run(_reduce_between, I, B, phi, B1, answer, CHOICE)
 
 
-def _reduces(claim: Claim) -> None:
+def reduces(claim: Claim, loss: Term, code: Callable[[Term], Term], queries: Term) -> None:
     claim.assume(xos=xos(), budgets=budgets, factor=gamma >= 1, best=best(phi), other=best(phi1, on=scaled))
     claim.assume(solved=solved)
-    claim.conclude(candidate=(T <= S) | (size(T) <= 1), approximate=approximates(T, phi, B, LOSS * gamma + 1))
+    claim.conclude(candidate=(T <= S) | (size(T) <= 1), approximate=approximates(T, phi, B, loss * gamma + 1))
     pair = Example(
-        Instance(Additive(["1/2"] * 2), ["1/8"] * 2), {B: 1, B1: 1, gamma: 1, S: A, phi: reward, phi1: reward}
+        Instance(Additive(["1/2"] * 2), ["1/8"] * 2), {B: 1, B1: 1, gamma: 2, S: [1], phi: reward, phi1: reward}
     )
     counted = Fuzz(many_xos, {S: draws.feasible(B1, L, scaled), phi: draws.standard_objective, phi1: reward}, cases=8)
-    claim.runs_in(REDUCTION_QUERIES, counted)
-    claim.control("the result is optimal", {LOSS: 0}, example=pair)
-    claim.trivial_if_true_with({T: reduced(EMPTY)}, judged_by="approximate")
+    claim.runs_in(queries, counted)
+    claim.control("the result is optimal", {loss: 0}, example=pair)
+    claim.trivial_if_true_with({T: code(EMPTY)}, judged_by="approximate")
 
 
-def _fuzz(instances: draws.Instances, cases: int) -> Fuzz:
+def fuzzed(instances: draws.Instances, cases: int, loss: Term = LOSS) -> Fuzz:
     drawn: dict[Term, draws.Draw | Term] = {
         S: draws.any_of(optimum(phi1, B1, on=scaled), draws.feasible(B1, L, scaled)),
         gamma: if_else(phi1(S, scaled) > 0, Max(phi1, B1, on=scaled) / phi1(S, scaled), 1),
     }
-    return Fuzz(instances, drawn, ratio=(Max(phi, B) / phi(T), LOSS * gamma + 1), cases=cases)
+    return Fuzz(instances, drawn, ratio=(Max(phi, B) / phi(T), loss * gamma + 1), cases=cases)
 
 
 full_reduction = claim = Claim(
@@ -99,12 +100,11 @@ full_reduction = claim = Claim(
     returns an (800γ + 1)-approximation of Max-φ(B).""",
 )
 claim.returns(T, reduced(S))
-_reduces(claim)
+reduces(claim, LOSS, reduced, REDUCTION_QUERIES)
 
 
-@claim.proof
-def _full_reduction(proof: Proof) -> None:
-    exists = proof.obtain("S or a single agent approximates Max-Reward-Light(B).", U, from_light)
+def through_both_lemmas(proof: Proof, like_4_7: Claim, like_4_6: Claim) -> None:
+    exists = proof.obtain("S or a single agent approximates Max-Reward-Light(B).", U, like_4_7(S=S, phi=phi1))
     cheap = proof.step("Scaling back, S is within B.", p(S) <= B, by=[scaled_payments(S=S)], only=[solved, budgets])
     first_pick = better_candidate(S=S, B=smallest(B, ratio(1, 2)), phi=reward)
     picked = proof.obtain("Take the most rewarding of S and the light agents within B.", R, first_pick)
@@ -122,19 +122,18 @@ def _full_reduction(proof: Proof) -> None:
         approximates_light(R, B, factor_in(exists)),
         only=[exists["approximate"], beats, light_team, gamma >= 1],
     )
-    bagged = proof.obtain("Take its best bag.", S1, lemma_4_6_repaired(S=R, gamma=factor_in(exists)))
-    chosen = proof.obtain("Take the best for φ of that bag and the agents within B.", T, better_candidate(S=S1))
+    bagged = proof.obtain("Downsize it.", S1, like_4_6(S=R, gamma=factor_in(exists)))
+    chosen = proof.obtain("Take the best for φ of the result and the agents within B.", T, better_candidate(S=S1))
     good = proof.step(
         "It is at least as good as the candidate that Lemma 4.6 promises.",
         approximates(T, phi, B, factor_in(bagged)),
         only=[bagged.gives, chosen.gives, gamma >= 1],
     )
-    fewer = proof.step(
-        "The bag is no larger than the team.", size(S1) <= size(R), by=[termwise(size(S1) <= size(R))], only=[]
-    )
+    fewer = proof.step("Downsizing adds nobody.", size(S1) <= size(R), by=[termwise(size(S1) <= size(R))], only=[])
     proof.conclude(outputs={T: T}, only=[good, fewer, picked["candidate"], chosen["candidate"]])
 
 
+claim.proof(lambda proof: through_both_lemmas(proof, lemma_4_7, lemma_4_6_repaired))
 claim.check(
     Search(
         2,
@@ -150,8 +149,8 @@ claim.check(
         values={gamma: [1], B: [ratio(1, 2)], B1: [1]},
         fix=[L],
     ),
-    _fuzz(draws.xos(), 10),
-    _fuzz(draws.typed(), 4),
+    fuzzed(draws.xos(), 10),
+    fuzzed(draws.typed(), 4),
 )
 
 
@@ -164,7 +163,7 @@ theorem_4_1 = claim = Claim(
     polynomial time. The paper names no constant: this one is what its two lemmas state.""",
 )
 claim.exists(T, reduced(S))
-_reduces(claim)
+reduces(claim, LOSS, reduced, REDUCTION_QUERIES)
 claim.conclude(still_xos=xos(on=scaled))
 
 
@@ -213,4 +212,4 @@ def _promised(algebra: Algebra) -> object:
     return reduction_ratio(algebra(gamma))
 
 
-claim.check(_fuzz(draws.xos(6), 10))
+claim.check(fuzzed(draws.xos(6), 10))

@@ -6,7 +6,7 @@ from fractions import Fraction
 from budget_contracts import Instance, Objective, Oracle
 from budget_contracts.downsizing import Chooser
 from budget_contracts.exact import Extended, Team
-from budget_contracts.solver import core
+from budget_contracts import grid_core as core
 from claims.model.class_hierarchy import class_inclusions
 from claims.objectives.lemma_3_10_profit_is_best import lemma_3_10
 from claims.reductions.guaranteed_core import (

@@ -6,9 +6,9 @@ from fractions import Fraction
 from budget_contracts import XOS, Additive, Instance
 
 
-def _crowds(*crowds: tuple[int, Sequence[int], str]) -> Instance:
+def crowds(*groups: tuple[int, Sequence[int], str]) -> Instance:
     """Each crowd is a head count, a member's value in each clause, and its share in the first. Everyone earns 1."""
-    members = [(values, Fraction(share)) for count, values, share in crowds for _ in range(count)]
+    members = [(values, Fraction(share)) for count, values, share in groups for _ in range(count)]
     clauses = list(zip(*(values for values, _ in members), strict=True))
     unit = Fraction(1, max(map(sum, clauses)))
     rows = [[value * unit for value in clause] for clause in clauses]
@@ -17,20 +17,20 @@ def _crowds(*crowds: tuple[int, Sequence[int], str]) -> Instance:
     )
 
 
-LOSES_ALL_THAT_DOWNSIZING_MAY = _crowds(
+LOSES_ALL_THAT_DOWNSIZING_MAY = crowds(
     (10, (1000, 499), "0"), (5, (1, 1004), "0"), (2, (2, 1), "1/5"), (3, (2, 0), "1/5"), (30, (997, 0), "0")
 )
 """The first bag has the first three crowds, and a quarter of the reward. In it the second clause halves the marginals
 of the first crowd, which Algorithm 2 drops, and of the third, which is then paid 4/5."""
 
-NO_BAG_TO_FILL = _crowds((14, (14, 0), "1/14"), (1, (13, 0), "0"), (19, (0, 11), "0"))
+NO_BAG_TO_FILL = crowds((14, (14, 0), "1/14"), (1, (13, 0), "0"), (19, (0, 11), "0"))
 """Each of the first 14 is just too large for a bag. The last 19 earn as much as the first 15, and work for nothing."""
 
-A_FREE_RIVAL = _crowds((5, (5, 0), "1/5"), (1, (0, 6), "0"))
+A_FREE_RIVAL = crowds((5, (5, 0), "1/5"), (1, (0, 6), "0"))
 """No team of the first five leaves more profit than the sixth agent does alone."""
 
-LOSES_ALL_THAT_BAGS_MAY = _crowds((3, (1000,), "0"), (2, (1,), "1/3"), (3, (1000,), "0"), (1, (1,), "1/3"))
+LOSES_ALL_THAT_BAGS_MAY = crowds((3, (1000,), "0"), (2, (1,), "1/3"), (3, (1000,), "0"), (1, (1,), "1/3"))
 """The first bag has half of the reward, and two members who earn next to nothing and are paid 2/3."""
 
-THREE_EQUALS = _crowds((3, (1,), "1/3"))
+THREE_EQUALS = crowds((3, (1,), "1/3"))
 """One of them leaves as much profit as two do."""

@@ -71,7 +71,12 @@ def _upper(proof: Proof) -> None:
 claim.control(
     "the price is at most 2B/b + 2", {RATE: 2}, example=Example(free_rival_instance("4/41", 1), {b: "4/41", B: 1})
 )
-claim.check(Fuzz(rivals(), BUDGETS, ratio=(PRICE / (RATE * B / b + 2), 1), cases=15))
+claim.check(Fuzz(rivals(), BUDGETS, ratio=((PRICE - 2) * b / B, RATE), cases=15))
+claim.reaches("3148/1407", Example(free_rival_instance("4/201", 1), {b: "4/201", B: 1}))
+claim.leaves_unchecked(
+    """The bound is above 4, so no search of a few agents could fail. The inequalities that carry it are searched
+    instead (potential and xos-price/block)."""
+)
 
 
 leading_lower = claim = Claim(
@@ -116,9 +121,9 @@ def _price(algebra: Algebra) -> Any:
     return lavish / frugal
 
 
-claim.control(
-    "only two sevenths are lost", {THREE: 2}, example=Example(Instance(Additive([0] * 5), [0] * 5), {b: "4/5", B: 1})
-)
+EXACT = Example(Instance(Additive([0] * 5), [0] * 5), {b: "4/5", B: 1})
+claim.control("only two sevenths are lost", {THREE: 2}, example=EXACT)
+claim.reaches("7", EXACT)
 claim.check(
     Fuzz(draws.blank(7, at_least=5), {B: draws.budget(), b: draws.between(4 * B / n, 4 * B / (n - 1))}, cases=6)
 )

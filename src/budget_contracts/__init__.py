@@ -12,6 +12,7 @@ from budget_contracts.errors import InputError, InputWarning, TooLargeError
 from budget_contracts.instance import Instance
 from budget_contracts.objectives import PROFIT, REWARD, WELFARE, Objective, mix
 from budget_contracts.optima import optimal_light_team, optimal_team
+from budget_contracts.peeling import downsize_by_peeling, reduce_by_peeling
 from budget_contracts.reductions import reduce_from_light, reduce_to_light
 from budget_contracts.rewards import XOS, Additive, Coverage, Independent, Oracle, Reward, RewardClass, Symmetric, Table
 from budget_contracts.submodular_reductions import reduce_from_light_submodular, reduce_to_light_submodular
@@ -67,6 +68,7 @@ __all__ = [
     "best_bag",
     "budget_curve",
     "classify",
+    "downsize_by_peeling",
     "downsize_submodular",
     "downsize_xos",
     "equilibria",
@@ -77,6 +79,7 @@ __all__ = [
     "optimal_team",
     "recover_marginals",
     "reduce_between",
+    "reduce_by_peeling",
     "reduce_from_light",
     "reduce_from_light_submodular",
     "reduce_to_light",

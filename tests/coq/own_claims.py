@@ -109,3 +109,12 @@ stated("all-alike", c(i) == c(j), None).refuted_by("No.", Example(Instance(Addit
 larger = stated("no-larger-share", f(T) > f(S), None)
 larger.exists(T, A)
 larger.refuted_by("No.", Example(Instance(Additive(["1/2"]), [0]), {S: A}))
+
+
+two_facts = Claim("two-facts", "Two facts", "A reward is at most 1, and a number is at most itself.")
+two_facts.conclude(reward=f(S) <= 1, number=gamma <= gamma)
+two_facts.proof(lambda proof: None)
+
+one_fact = Claim("one-fact", "One fact", "It cites only the fact that does not mention γ, which it has no name for.")
+one_fact.conclude(reward=f(S) <= 2)
+one_fact.proof(lambda proof: proof.conclude(by=[two_facts(S=S).just("reward")]))

@@ -74,8 +74,8 @@ def test_citing_what_is_not_proved_proves_nothing(stating, proving, accepted, st
 def test_a_citation_owes_its_hypotheses(lemma, proving, judged):
     doubling = lemma(2 * x > x, positive=x > 0)
     result = judged(proving(2 * y > y, by=[doubling(x=y)], not_negative=y >= 0))
-    assert result.statement == "unknown"
-    assert f"do not entail the hypotheses of {doubling.id}" in result.problems[0]
+    assert result.statement == "refuted"
+    assert f"do not entail the hypotheses of {doubling.id}" in result.proofs[0].steps[0].detail
 
 
 def test_two_citations_cannot_pay_for_each_other(lemma, proving, accepted):

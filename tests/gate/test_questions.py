@@ -223,7 +223,8 @@ def test_a_crowd_that_earns_only_together_is_found(given, bound):
 
 
 def test_a_counterexample_that_only_counts_shows_its_agents():
-    assert re.search(r"agent\s+cost", repr(ask(sqrt(n) != 2)))
+    assert re.search(r"\bn\s+4\b", repr(ask(sqrt(n) != 2)))
+    assert re.search(r"agents?\s.*cost", repr(ask(size(S) <= 4)))
 
 
 def test_a_model_that_does_not_replay_says_why():

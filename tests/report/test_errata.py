@@ -61,7 +61,7 @@ def test_a_finding_with_no_listed_cause_is_given_in_full_under_the_lemma_that_ha
 def test_the_readme_has_the_letter_s_repairs_and_constants():
     letter, readme = (" ".join(path.read_text(encoding="utf-8").split()) for path in (COPY, README))
     rows = re.findall(r"\| Lemma [\w.]+ \| [^|]*γ[^|]*\|[^|]*\|[^|]*\|[^|]*\|", letter)
-    assert len(rows) == 5
+    assert len(rows) == 7
     assert [row for row in rows if row not in readme] == []
     assert [mend.title for mend in catalogue.overview().mends if f"| {mend.title} |" not in readme] == []
 

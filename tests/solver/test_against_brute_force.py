@@ -6,10 +6,11 @@ import pytest
 
 from budget_contracts import InputError, RewardClass, is_equilibrium
 from budget_contracts.equivalence import reduction_ratio
+from budget_contracts.grid_core import BY_DEMAND, BY_VALUE, candidates, core_team
+from budget_contracts.paper_route import paper_route
+from budget_contracts.peeling import peeled_team
 from budget_contracts.solver import approx, solve
 from budget_contracts.solver.buyers import buyer_for
-from budget_contracts.solver.core import candidates, core_team
-from budget_contracts.solver.paper_route import paper_route
 from budget_contracts.solver.plain_fptas import additive_objective_fptas, profit_fptas
 
 
@@ -39,7 +40,7 @@ def test_approx_is_feasible_and_its_bounds_hold(cases, kind, is_searched, monkey
         solution = solve(instance, budget, objective, method="approx")
         check(solution, instance, budget, objective, optimum)
         if instance.reward.known_class <= RewardClass.XOS:
-            assert solution.guarantee <= F(1603, 3)
+            assert solution.guarantee <= F(40, 3)
         assert (solution.guarantee is None) == ("no guarantee" in solution.note)
 
 
@@ -71,9 +72,13 @@ def test_plain_fptas_is_within_epsilon_and_under_the_fast_bound(cases):
 
 
 @pytest.mark.parametrize("kind", ["additive", "independent", "coverage", "xos", "typed"])
-def test_core_and_the_papers_route_are_feasible_and_within_their_ratios(cases, kind):
+def test_peeling_and_the_papers_route_are_feasible_and_within_their_ratios(cases, kind):
     for instance, budget, objective, optimum in cases(kind, 20):
-        buyer = buyer_for(instance.reward, instance.reward.known_class)
+        peeler = buyer_for(instance.reward, instance.reward.known_class)
+        peeled = peeled_team(instance, budget, objective, peeler)
+        assert instance.payment(peeled) <= budget
+        assert optimum <= peeler.ratio * objective(instance, peeled)
+        buyer = BY_VALUE if instance.reward.known_class == RewardClass.SUBMODULAR else BY_DEMAND
         assert all(instance.payment(team) <= budget for team in candidates(instance, budget, buyer))
         assert optimum <= buyer.ratio * objective(instance, core_team(instance, budget, objective, buyer))
         team = paper_route(instance, budget, objective, buyer)

@@ -1,16 +1,16 @@
-"""The steps of the core's proof, which fail long before its ratio would."""
+"""The steps of the proof for the paper's route, which fail long before its ratio would."""
 
 from fractions import Fraction as F
 from random import Random
 
 import pytest
 
-from budget_contracts import PROFIT, REWARD, XOS, Additive, Instance, optimal_team
+from budget_contracts import PROFIT, REWARD, XOS, Additive, Instance, RewardClass, optimal_team
+from budget_contracts import grid_core as core
 from budget_contracts.equivalence import reduce_between
 from budget_contracts.exact import subteams
-from budget_contracts.solver import core
-from budget_contracts.solver.buyers import buyer_for
-from budget_contracts.solver.paper_route import paper_route
+from budget_contracts.paper_route import paper_route
+from budget_contracts.prices import ROOT_ERROR, eligible_agents, root_above, square_root_prices
 
 
 def test_roots_are_rounded_up_by_little():
@@ -19,23 +19,23 @@ def test_roots_are_rounded_up_by_little():
         F(rng.randint(1, 10 ** rng.randint(1, 40)), rng.randint(1, 10 ** rng.randint(1, 40))) for _ in range(500)
     ]
     for number in (F(0), F(1), F(1, 4), *numbers):
-        assert number <= core.root_above(number) ** 2 <= (1 + core.ROOT_ERROR) ** 2 * number
+        assert number <= root_above(number) ** 2 <= (1 + ROOT_ERROR) ** 2 * number
 
 
 @pytest.mark.parametrize("buyer", [core.BY_DEMAND, core.BY_VALUE])
 def test_the_ratios_follow_from_the_constants(buyer):
     factor = buyer.price_factor
-    assert buyer.ratio == 1 + 1 / min(factor * (1 - core.ROOT_ERROR) / 2, F(3, 50) * factor**2 / core.GRID_RATIO)
+    assert buyer.ratio == 1 + 1 / min(factor * (1 - ROOT_ERROR) / 2, F(3, 50) * factor**2 / core.GRID_RATIO)
 
 
 @pytest.mark.parametrize("kind", ["additive", "independent", "coverage", "xos", "typed"])
 def test_each_purchase_has_its_surplus_and_covers_its_prices(cases, kind):
     bought = 0
     for instance, budget, _, _ in cases(kind, 20):
-        f, eligible = instance.reward, core.eligible_agents(instance, budget)
-        buyer = buyer_for(f, f.known_class)
+        f, eligible = instance.reward, eligible_agents(instance, budget)
+        buyer = core.BY_VALUE if f.known_class == RewardClass.SUBMODULAR else core.BY_DEMAND
         for target in core.targets(instance, eligible):
-            prices = core.square_root_prices(instance, eligible, budget, target, buyer.price_factor)
+            prices = square_root_prices(instance, eligible, budget, target, buyer.price_factor)
             team = buyer.buy(f, prices)
             rivals = (2 * buyer.price_factor * f(R) - sum(prices[i] for i in R) for R in subteams(eligible))
             assert f(team) - sum(prices[i] for i in team) >= max(rivals)

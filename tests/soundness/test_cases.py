@@ -11,9 +11,9 @@ CASES = Path(__file__).parent / "cases"
 
 # The verdict on the statement, and words that its explanation must have.
 EXPECTED = {
-    "p01": ("unknown", "B = 0"),
-    "p02": ("unknown", "exact evaluation finds it false"),
-    "p04": ("unknown", "g(S) = −∞"),
+    "p01": ("refuted", "B = 0"),
+    "p02": ("refuted", "exact evaluation finds it false"),
+    "p04": ("refuted", "g(S) = −∞"),
     "p05-lemma": ("proved", ""),
     "p05": ("unknown", "outside the instance"),
     "p07": ("unknown", "keep_all"),
@@ -21,8 +21,8 @@ EXPECTED = {
     "p09_float_constant.py": ("unknown", "is given a float"),
     "p10-lemma": ("proved", ""),
     "p10": ("unknown", "expected integer"),
-    "p11": ("unknown", "exact evaluation finds it false"),
-    "p12": ("unknown", "do not entail the step"),
+    "p11": ("refuted", "exact evaluation finds it false"),
+    "p12": ("refuted", "do not entail the step"),
     "b01": ("unknown", "is undefined at y = 0"),
     "b02": ("refuted", "n ≥ 2"),
     "b03": ("refuted", "k + 0 ≤ n"),
@@ -76,6 +76,7 @@ def test_every_case_is_listed(results):
 def test_the_verdict_and_its_reason(results, id):
     verdict, words = EXPECTED[id]
     told = [*results[id]["problems"], *(check["detail"] for check in results[id]["checks"])]
+    told += [step["detail"] for proof in results[id]["proofs"] for step in proof["steps"]]
     assert results[id]["statement"] == verdict
     assert words in " ".join(told)
 

@@ -10,9 +10,9 @@ from verify.coq.stored import UntranslatableError
 from verify.coq.theorems import Stage, Theorem, theorem
 from verify.language import axioms
 from verify.language.claim import Citation, Claim
-from verify.language.model import agents
-from verify.language.terms import I, Sort, Term, fresh
-from verify.language.words import within
+from verify.language.model import agents, reward
+from verify.language.terms import I, Sort, Term, fresh, number
+from verify.language.words import weights, within
 
 _SAMPLES = (axioms.finite_sums, axioms.xos_clauses, axioms.definitions, axioms.supermodularity)
 
@@ -37,6 +37,15 @@ def _lemma(claim: Claim, lemmas: Mapping[Claim, str]) -> str:
     return claim.id.replace("/", "_").replace("-", "_") if claim.is_axiom else lemmas[claim]
 
 
+def _idle(citation: Citation) -> dict[Term, Term]:
+    """Any value for each letter that only the conclusions left out by `just` mention. It may be out of scope."""
+    if not citation.wanted or citation.outputs:
+        return {}
+    anything = {Sort.INT: number(0), Sort.REAL: number(0), Sort.WEIGHTS: weights(lambda _: 0), Sort.OBJECTIVE: reward}
+    unread = set(citation.claim.statement.inputs) - citation.gives.free - citation.owed.free
+    return {var: anything[var.sort] for var in unread if var.sort in anything}
+
+
 def use(citation: Citation, prover: Prover, reasons: Reasons, lemmas: Mapping[Claim, str]) -> Use:
     """A premise is deferred where the citation gives an implication, and owed otherwise."""
     claim, stated = citation.claim, theorem(citation.claim)
@@ -46,7 +55,7 @@ def use(citation: Citation, prover: Prover, reasons: Reasons, lemmas: Mapping[Cl
         for var in inputs
         if var.sort in (Sort.AGENT, Sort.TEAM) and var not in citation.bindings
     }
-    values = {**{var: normal(value) for var, value in citation.bindings.items()}, **universal}
+    values = {var: normal(value) for var, value in {**_idle(citation), **citation.bindings}.items()} | universal
     proofs: dict[Term, Evidence] = {
         normal(within(var, agents(values.get(I, I)))): f"range{k}" for k, var in enumerate(universal.values())
     }

@@ -18,7 +18,7 @@ from verify.language.render import RELATIONS, latex, text
 from verify.language.terms import NUMERIC, I, Sort, Term, subterms
 from verify.record.results import Exhibit, Formula
 
-_ARITHMETIC = ("num", "const", "infinity", "add", "neg", "mul", "div", "min", "max", "ite")
+_ARITHMETIC = ("num", "const", "infinity", "add", "neg", "mul", "div", "sqrt", "min", "max", "ite")
 _ALL_TEAMS = 3
 _ALL_TEAMS_OF_A_TABLE = 4
 
@@ -53,7 +53,7 @@ def _instances(world: World, parts: list[Term]) -> dict[Term, Instance]:
     names = (part for part in parts if part.op in ("named", "var") and part.sort is Sort.INSTANCE and part is not I)
     built = {name: instance for name in names if (instance := value_of(world, name))}
     reading = (part for part in subterms(*parts) if part.op in ("f", "c", "def", "value", "optimum"))
-    counted = not built and any(var.sort in (Sort.TEAM, Sort.AGENT, Sort.INSTANCE) for p in parts for var in p.free)
+    counted = not built and any(var.sort in (Sort.TEAM, Sort.AGENT) for p in parts for var in p.free)
     is_shown = I in world.values and (counted or any(I in set(part.args) for part in reading))
     return ({I: world.values[I]} if is_shown else {}) | built
 

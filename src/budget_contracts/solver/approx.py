@@ -9,11 +9,12 @@ from budget_contracts.errors import InputError, TooLargeError
 from budget_contracts.exact import NOBODY, ZERO, Team
 from budget_contracts.instance import Instance
 from budget_contracts.objectives import Objective
+from budget_contracts.peeling import BY_DEMAND, Buyer, peeled_team
+from budget_contracts.prices import demand_set, square_root_prices
 from budget_contracts.rewards import Coverage, Independent, Reward, RewardClass, Symmetric
 from budget_contracts.solver.allowance import Allowance
 from budget_contracts.solver.buyers import buyer_for, established_class, submodular_pieces
 from budget_contracts.solver.comparison import feasible_value
-from budget_contracts.solver.core import BY_DEMAND, Buyer, core_team, demand_set, square_root_prices
 from budget_contracts.solver.coverage_bound import coverage_ceiling
 from budget_contracts.solver.head_counts import climbed_team
 from budget_contracts.solver.independent_bound import independent_bound
@@ -115,11 +116,11 @@ def _moved(
 
 
 def _core(instance: Instance, budget: Fraction, objective: Objective, buyer: Buyer, progress: Progress) -> Team:
-    progress("square-root prices", 0, 1)
-    team = core_team(instance, budget, objective, buyer)
+    progress("peeling", 0, 1)
+    team = peeled_team(instance, budget, objective, buyer)
     if feasible_shares(instance, team, budget) is None:
         raise InputError("the reward is not of its promised class: its marginals rise more than an XOS reward's can")
-    progress("square-root prices", 1, 1)
+    progress("peeling", 1, 1)
     return team
 
 

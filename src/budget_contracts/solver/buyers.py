@@ -1,13 +1,15 @@
-"""How the core buys a team from each kind of reward, in polynomial time."""
+"""How peeling buys a team from each kind of reward, in polynomial time."""
 
 from fractions import Fraction
 from functools import partial
 
 from budget_contracts.classes import MAX_CLASSIFIED_AGENTS, belongs_to
+from budget_contracts.downsizing import Chooser
 from budget_contracts.exact import Team
 from budget_contracts.instance import Instance
+from budget_contracts.peeling import BY_DEMAND, BY_VALUE, Buyer, first_few, greedy_few
+from budget_contracts.prices import Prices
 from budget_contracts.rewards import XOS, Additive, Reward, RewardClass, Table
-from budget_contracts.solver.core import BY_DEMAND, BY_VALUE, Buyer, Prices, greedy_pass, prune
 from budget_contracts.typed import Typed
 
 
@@ -31,24 +33,24 @@ def submodular_pieces(reward: Reward) -> list[Reward]:
 def buyer_for(reward: Reward, reward_class: RewardClass) -> Buyer | None:
     """None if the reward is not XOS, or its demand queries would try every team."""
     if reward_class == RewardClass.ADDITIVE:
-        return Buyer(_worth_their_price, BY_DEMAND.price_factor, BY_DEMAND.ratio)
+        return Buyer(_worth_their_price, BY_DEMAND.ratio)
     if reward_class == RewardClass.SUBMODULAR:
         return BY_VALUE
     if isinstance(reward, Typed):
         # Its own demand oracle tries every head count where curves overlap.
-        return Buyer(partial(_best_piece, submodular_pieces(reward)), BY_VALUE.price_factor, BY_VALUE.ratio)
+        return Buyer(partial(_each_piece, submodular_pieces(reward)), BY_VALUE.ratio)
     return BY_DEMAND if reward_class == RewardClass.XOS and reward.has_own_demand else None
 
 
-def _worth_their_price(reward: Reward, prices: Prices) -> Team:
+def _worth_their_price(reward: Reward, prices: Prices, target: Fraction, choose: Chooser | None) -> list[Team]:
     """An additive reward's demand set, from value queries."""
-    return frozenset(agent for agent, price in prices.items() if reward(frozenset({agent})) > price)
+    demanded = frozenset(agent for agent, price in prices.items() if reward(frozenset({agent})) > price)
+    return [first_few(demanded, prices, target, choose)]
 
 
-def _best_piece(pieces: list[Reward], reward: Reward, prices: Prices) -> Team:
-    """The pass over the piece that supports R already has a surplus of f(R)/2 − q(R), and pruning adds to it."""
-
-    def surplus(team: Team) -> Fraction:
-        return reward(team) - sum(prices[agent] for agent in team)
-
-    return prune(reward, max((greedy_pass(piece, prices) for piece in pieces), key=surplus), prices)
+def _each_piece(
+    pieces: list[Reward], _: Reward, prices: Prices, target: Fraction, choose: Chooser | None
+) -> list[Team]:
+    """The pass over the piece that supports the optimum is as good as a pass over a submodular reward: what it buys
+    earns at least as much under the whole reward, and peeling takes any monotone one."""
+    return [greedy_few(piece, prices, target, choose) for piece in pieces]

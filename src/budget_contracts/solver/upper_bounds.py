@@ -13,8 +13,8 @@ from functools import cached_property
 from budget_contracts.exact import NOBODY, ZERO, Team
 from budget_contracts.instance import Instance
 from budget_contracts.objectives import Objective
+from budget_contracts.prices import demand_set
 from budget_contracts.rewards import Reward
-from budget_contracts.solver.core import demand_set
 from budget_contracts.solver.fptas import penalties
 from budget_contracts.solver.frontier import Work
 from budget_contracts.solver.knapsack import Item, Packed, pack

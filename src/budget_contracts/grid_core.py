@@ -1,4 +1,4 @@
-"""The guaranteed core of `approx`: Theorem 4.2 and Corollary 4.3 by square-root prices, at any budget.
+"""Theorem 4.2 by square-root prices and bags, at any budget. It serves the paper's route, and `solve` uses peeling.
 
 Call an agent eligible if p({i}) ≤ min(B, 1/2), and let v be the largest eligible f({i}). For each target
 x = v, 2v, 4v, … ≤ nv, price the eligible agents at q_i = κ·s_i, where √(c_i·x/B) ≤ s_i ≤ (1 + η)·√(c_i·x/B), buy a
@@ -25,40 +25,23 @@ enters only the first term of step 7, which is the larger one for every η ≤ 9
 There are at most log₂(n) + 1 targets. Each takes one demand query or O(n²) value queries, and O(n²) more for the bags.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from math import isqrt
 
 from budget_contracts.bags import bag_candidates
 from budget_contracts.downsizing import Chooser
-from budget_contracts.exact import INFINITY, NOBODY, ZERO, Team
-from budget_contracts.instance import LIGHT_LIMIT, Instance
+from budget_contracts.exact import NOBODY, ZERO, Team
+from budget_contracts.instance import Instance
 from budget_contracts.objectives import Objective
+from budget_contracts.prices import Prices, demand_set, eligible_agents, prune, square_root_prices
 from budget_contracts.rewards import Reward
 
 GRID_RATIO = 2
-ROOT_BITS = 20
-ROOT_ERROR = Fraction(1, 2**ROOT_BITS)
 DEMAND_PRICE_FACTOR = Fraction(1, 2)
 VALUE_PRICE_FACTOR = Fraction(1, 4)
 DEMAND_RATIO = Fraction(403, 3)
 VALUE_RATIO = Fraction(1603, 3)
-
-Prices = Mapping[int, Fraction]
-"""The price of each agent on offer."""
-
-
-def root_above(number: Fraction) -> Fraction:
-    """A fraction between √number and (1 + ROOT_ERROR)·√number. It is the one step that needs concrete numbers."""
-    if number == 0:
-        return ZERO
-    shift = max(0, ROOT_BITS + 1 + (number.denominator.bit_length() - number.numerator.bit_length() + 1) // 2)
-    return Fraction(isqrt((number.numerator << 2 * shift) // number.denominator) + 1, 1 << shift)
-
-
-def eligible_agents(instance: Instance, budget: Fraction) -> Team:
-    return instance.affordable_agents(min(budget, LIGHT_LIMIT))
 
 
 def targets(instance: Instance, eligible: Team) -> list[Fraction]:
@@ -72,17 +55,6 @@ def targets(instance: Instance, eligible: Team) -> list[Fraction]:
     return [multiple * largest for multiple in multiples] if largest > 0 else []
 
 
-def square_root_prices(
-    instance: Instance, eligible: Team, budget: Fraction, target: Fraction, factor: Fraction
-) -> dict[int, Fraction]:
-    return {agent: factor * root_above(instance.costs[agent] * target / budget) for agent in sorted(eligible)}
-
-
-def demand_set(reward: Reward, prices: Prices) -> Team:
-    """One demand query, with every agent who is not on offer out of reach."""
-    return reward.demand([prices.get(agent, INFINITY) for agent in range(reward.size)])
-
-
 def greedy_pass(reward: Reward, prices: Prices) -> Team:
     """Take each agent who adds at least twice its price, in the order in which the prices are listed."""
     team, value = NOBODY, ZERO
@@ -91,16 +63,6 @@ def greedy_pass(reward: Reward, prices: Prices) -> Team:
         if larger - value >= 2 * prices[agent]:
             team, value = team | {agent}, larger
     return team
-
-
-def prune(reward: Reward, team: Team, prices: Prices, choose: Chooser = min) -> Team:
-    """Drop members whose marginal is below their price, one at a time. Each drop raises the surplus."""
-    while True:
-        marginals = reward.marginals(team)
-        overpriced = [agent for agent in sorted(team) if marginals[agent] < prices[agent]]
-        if not overpriced:
-            return team
-        team -= {choose(overpriced)}
 
 
 def demand_substitute(reward: Reward, prices: Prices) -> Team:

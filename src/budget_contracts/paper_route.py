@@ -5,9 +5,9 @@ from fractions import Fraction
 from budget_contracts.downsizing import Chooser
 from budget_contracts.equivalence import reduce_between
 from budget_contracts.exact import Team
+from budget_contracts.grid_core import Buyer, core_team
 from budget_contracts.instance import Instance
 from budget_contracts.objectives import PROFIT, Objective
-from budget_contracts.solver.core import Buyer, core_team
 
 
 def paper_route(
@@ -15,7 +15,7 @@ def paper_route(
 ) -> Team:
     """Max-φ(B) → Max-Reward-Light(B) → Max-Profit(1), which the core solves.
 
-    The ratio is `reduction_ratio(buyer.ratio)`. The core's own is far better, so `solve` calls it directly.
+    The ratio is `reduction_ratio(buyer.ratio)`. Peeling's is far better, so `solve` uses that.
     """
 
     def most_profit(scaled: Instance, whole: Fraction) -> Team:
