@@ -31,13 +31,15 @@ _REASONS: dict[str, tuple[str, ...]] = {
     "An agent whose load is exactly 7/100 meets the bounds both as a large agent and in a bag.": (
         "bags.bag_candidates: shares[agent] > LARGE_LOAD * budget → shares[agent] >= LARGE_LOAD * budget",
     ),
-    "It works out the root to more bits, which is still within the stated error.": (
-        "prices.root_above: ROOT_BITS + 1 → ROOT_BITS + 2",
-        "prices.root_above: number.denominator.bit_length() - number.numerator.bit_length()"
-        " → number.denominator.bit_length() + number.numerator.bit_length()",
+    "It goes on for one more step or round at an equality, and the result is worth no less.": (
+        "peeling.peel: instance.reward(team) <= worth → instance.reward(team) < worth",
+        "peeling.peeled_team: objective(instance, found) <= target → objective(instance, found) < target",
+        "peeling.peeled_team: (target := (GROWTH * Fraction(objective(instance, best)))) > 0"
+        " → (target := (GROWTH * Fraction(objective(instance, best)))) >= 0",
     ),
-    "Dropping a member whose marginal equals its price keeps the surplus, and the rest are still worth their prices.": (
-        "prices.prune: marginals[agent] < prices[agent] → marginals[agent] <= prices[agent]",
+    "Each buyer that a claim runs makes one purchase. Only a typed reward has several, which the test suite covers.": (
+        "peeling.peeled_team: max(peeled, key=lambda team: objective(instance, team))"
+        " → min(peeled, key=lambda team: objective(instance, team))",
     ),
     "Among equally light teams it keeps another one.": (
         "solver.plain_fptas.lightest_teams: weight + weights[agent] < before[k][0]"

@@ -1,6 +1,5 @@
 """An optimal team has at most one member who is not eligible, and that one takes half of the budget."""
 
-
 from budget_contracts import Additive, Instance
 from claims.model.class_hierarchy import class_inclusions
 from claims.model.shares import share_alone

@@ -1,6 +1,5 @@
 """Lemma 3.12 with 5/3 in place of 2, from the potential."""
 
-
 from claims.model.class_hierarchy import class_inclusions
 from claims.model.shares import share_alone
 from claims.model.xos_marginal_sum import xos_marginal_sum

@@ -121,6 +121,7 @@ def _any_objective(
         return algebra.at_equality([cited.giving(T)["bound"]], f(rival), {load(rival, star): 1, phi(T): 1})
 
 
+_FOR_REWARD: dict[Term, draws.Draw | Term] = {B: ratio(1, 1), phi: reward}
 _RATIOS = {team_by_demand: 9 * GROWTH, team_by_value: ratio(501, 38) * GROWTH}
 
 by_demand = Claim(
@@ -130,6 +131,8 @@ by_demand = Claim(
     10-approximation of Max-φ(B), in polynomial time.""",
 )
 _any_objective(by_demand, team_by_demand, rounds_by_demand, xos(), peeling.BY_DEMAND, ratio(4, 9), ratio(4, 1))
+# One round alone would miss the ratio on so many agents.
+by_demand.check(Fuzz(lambda _: Instance(Additive(["1/280"] * 280), ["1/78400"] * 280), _FOR_REWARD, cases=1))
 by_demand.reaches("226/25", Example(worst_instances.A_RIVAL_IS_DEMANDED, {B: 1, phi: reward}))
 
 by_value = Claim(

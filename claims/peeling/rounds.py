@@ -17,7 +17,7 @@ from claims.reductions.square_root_prices import E, V, price, q, worth_their_pri
 from verify.notation import (
     CHOICE, EMPTY, A, B, Claim, Example, Fuzz, I, Max, Proof, R, S, T, Term, all_of, at, axioms, c, chain, constant,
     draws, f, finite, finite_sum, for_all, i, if_else, implies, largest, marginal, member, n, p, phi, profit, ratio,
-    run, share, single, size, submodular, termwise, total, xos,
+    reward, run, share, single, size, submodular, termwise, total, xos,
 )  # fmt: skip
 
 Prices = Mapping[int, Fraction]
@@ -152,6 +152,10 @@ claim.check(
 )
 
 
+def _nine_alike(dice: draws.Dice) -> Instance:
+    return Instance(Additive(["1/9"] * 9), [Fraction(dice.integer(1, 4), 400)] * 9)
+
+
 def _passed(
     on: Instance, offered: Team, prices: Prices, target: Fraction, budget: Fraction, goal: Objective, choose: Chooser
 ) -> Team:
@@ -250,4 +254,6 @@ claim.control(
 claim.check(
     Fuzz(draws.submodular(7), {**_ABOVE_THE_BEST, R: draws.subteam()}, ratio=(surplus(R) / x, SPARE), cases=15),
     Fuzz(draws.submodular(7), {**PRICED, phi: profit, R: A}, cases=6),
+    # At a low target the purchase is cut short.
+    Fuzz(_nine_alike, {**PRICED, x: draws.between(ratio(1, 50), ratio(1, 10)), phi: reward, R: A}, cases=5),
 )

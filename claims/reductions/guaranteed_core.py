@@ -6,9 +6,9 @@ from fractions import Fraction
 from budget_contracts import Additive, Instance, Objective
 from budget_contracts.downsizing import Chooser
 from budget_contracts.exact import NOBODY, Team
-from budget_contracts.prices import eligible_agents
 from budget_contracts.reductions import team_or_single
 from budget_contracts import grid_core as core
+from budget_contracts import prices as pricing
 from claims.model.profit_bounds import profit_floor
 from claims.reductions.best_bag import G
 from claims.reductions.core_bounds import best_bag_for, eligible, eligible_part, one_target, top
@@ -52,7 +52,7 @@ def best_affordable_agent(on: Instance, budget: Fraction, goal: Objective) -> Te
 
 
 def _targets(on: Instance, budget: Fraction) -> int:
-    return len(core.targets(on, eligible_agents(on, budget)))
+    return len(core.targets(on, pricing.eligible_agents(on, budget)))
 
 
 def _allowed(team: Term) -> Term:

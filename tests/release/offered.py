@@ -129,6 +129,12 @@ def prints():
     return found
 
 
+def outputs():
+    """The code of each shipped claim's outputs. It enters the fingerprint of a user's claim that applies this one."""
+    found = catalogue.load().claims.items()
+    return {id: fingerprints.digest(list(c.statement.outputs.values())) for id, c in found if c.statement.outputs}
+
+
 def _printed(main, *words):
     with redirect_stdout(io.StringIO()) as out, suppress(SystemExit):
         main(list(map(str, words)))
@@ -192,5 +198,5 @@ def _write(name, promised):
 
 if __name__ == "__main__":
     print(f"Recording the promises of {Path(notation.__file__).parents[1]}", file=sys.stderr)
-    for measure in (names, claims, prints, flags, json_fields):
+    for measure in (names, claims, prints, outputs, flags, json_fields):
         _write(measure.__name__, measure())

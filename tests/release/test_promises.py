@@ -60,6 +60,12 @@ def test_what_a_user_has_not_changed_keeps_its_fingerprint():
     assert [name for name in old if new.get(name) != old[name]] == []
 
 
+def test_a_claim_that_a_user_applies_keeps_its_fingerprint():
+    """But for a check of the solver's own core, and a remark whose transcription was wrong."""
+    old, new = promised("outputs"), today.outputs()
+    assert [id for id in old if new.get(id) != old[id]] == ["approx-method", "remark-5.4"]
+
+
 def test_both_commands_keep_their_flags():
     assert sorted(set(promised("flags")) - set(today.flags())) == []
 

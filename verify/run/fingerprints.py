@@ -28,6 +28,12 @@ from verify.run.outlines import outline, surroundings
 
 SCHEME = "scheme/"
 _DIGITS = 16
+_RELEASED_AS = {
+    "budget_contracts.prices": "budget_contracts.solver.core",
+    "budget_contracts.grid_core": "budget_contracts.solver.core",
+    "budget_contracts.paper_route": "budget_contracts.solver.paper_route",
+}
+"""Stored ledgers know these modules and their functions under the names that they had at release."""
 _KNOWN_BY_NAME = ("budget_contracts", "verify")
 _SCHEME_MODULES = (axioms.__name__, model.__name__)
 _FLIPPED = {"ge": "le", "gt": "lt"}
@@ -66,7 +72,8 @@ def _function(function: FunctionType, inside: tuple[object, ...], opened: tuple[
 
     module = function.__module__ or ""
     if module not in opened and module.partition(".")[0] in _KNOWN_BY_NAME:
-        return _hash(module, function.__qualname__, [inner(value) for value in surroundings(function).values()])
+        released = _RELEASED_AS.get(module, module)
+        return _hash(released, function.__qualname__, [inner(value) for value in surroundings(function).values()])
     return _hash(outline(function, inner))
 
 
@@ -104,7 +111,7 @@ def digest(value: Any, inside: tuple[object, ...] = (), opened: tuple[str, ...] 
         case list() | tuple():
             return _hash("list", list(map(inner, value)))
         case type() | ModuleType():
-            return _hash(value.__name__)
+            return _hash(_RELEASED_AS.get(value.__name__, value.__name__))
     if is_dataclass(value):
         # Adding an optional field to a record leaves the fingerprints of those who do not use it alone.
         given = {f.name: part for f in fields(value) if (part := getattr(value, f.name)) is not f.default}
