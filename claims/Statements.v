@@ -2663,9 +2663,9 @@ Definition lemma_4_7_peeled : Prop :=
     (R = S ∨ size R = 1) ∧
     approximates_light I R B (9 * γ)).
 
-(** peeling/best: What peeling needs of a BEST objective. A BEST objective lies between (1 − p/B)·f and f within the
-    budget. If a target is at least its value on a light agent, that agent alone earns at most twice the target, and
-    at most the target more than c(i)/B. *)
+(** peeling/best: What peeling needs of a BEST objective. A BEST objective is at least (1 − p/B)·f within the budget.
+    If a target is at least its value on a light agent, that agent alone earns at most twice the target, and at most
+    the target more than c(i)/B. *)
 Definition peeling_best : Prop :=
   ∀ (I : instance) (B : number) (φ : objective) (x : number),
   real_valued I → real B → values_are real_or_minus_infinity φ → real x → valid I →
@@ -2724,7 +2724,7 @@ Definition the_R (I : instance) (S : team) (B : number) : team := S ∩ the_E I 
 (** peeling/demand/rounds: Raising the target, with demand queries. Let f be XOS and φ BEST. Start from the best
     single agent, set the target 1/128 above the best value so far, and peel the first few of a demand set. Repeat
     while that beats the target. Then the eligible part R of any team within the budget, whose shares add up to π·B,
-    has (1 − θπ)·f(R) ≤ (1 + κ)·(129/128)·φ(T) whenever 4θκ ≥ 7.105. *)
+    has (1 − θπ)·f(R) ≤ (1 + κ)·(129/128)·φ(T) whenever θ > 0 and 4θκ ≥ 7.105. *)
 Definition peeling_demand_rounds : Prop :=
   ∀ (I : instance) (B : number) (φ : objective) (S : team) (θ κ : number),
   real_valued I → real B → values_are real_or_minus_infinity φ → real θ → real κ → valid I → S ⊆ A I →
@@ -2741,9 +2741,9 @@ Definition peeling_demand_rounds : Prop :=
     (* divisors *) 0 < B).
 
 (** peeling/downsizing: Downsizing by peeling. Let f be XOS, let S be within the budget, and let φ be at least (1 −
-    p/B)·f within the budget. Set the prices for the target f(S)/9, drop members who add less than their price, and
-    peel the first few who remain. The result is within the budget. It is worth f(S)/9, unless a member alone beats
-    that target. *)
+    p/B)·f within the budget. Set the prices for the target x = f(S)/9, drop members who add less than their price,
+    and peel the first few who remain. The result is within the budget. It is worth x if each member is modest: alone
+    it earns at most 2x, and at most x + c(i)/B. *)
 Definition peeling_downsizing : Prop :=
   ∀ (I : instance) (B : number) (S : team) (φ : objective),
   real_valued I → real B → values_are real_or_minus_infinity φ → valid I → S ⊆ A I →
@@ -2759,7 +2759,8 @@ Definition peeling_downsizing : Prop :=
 Definition quantity_3 (I : instance) (E : team) (q : agent → number) (x B : number) : Prop :=
   ∀ i, i ∈ E → B * (q i * q i) ≤ 1421 / 200 * x * c I i.
 (** peeling/feasible-price: A feasible team is cheap at these prices. Let f be XOS, let S be within the budget, and
-    let the shares of R ⊆ S add up to π·B. If 4θκ ≥ 7.105, the price of R is at most θ·π·f(R) + κ·x. *)
+    let R ⊆ S earn something, with shares that add up to π·B. Let each price be at most √(7.105·c(i)·x/B). If θ > 0
+    and 4θκ ≥ 7.105, the price of R is at most θ·π·f(R) + κ·x. *)
 Definition peeling_feasible_price : Prop :=
   ∀ (I : instance) (B x θ κ : number) (S R E : team) (q : agent → number),
   real_valued I → real B → real x → real θ → real κ → weights_are real q → valid I → S ⊆ A I → R ⊆ A I → E ⊆ A I →
@@ -2776,9 +2777,10 @@ Definition peeling_feasible_price : Prop :=
 
 Definition quantity_4 (I : instance) (E : team) (q : agent → number) (x B : number) : Prop :=
   ∀ i, i ∈ E → q i ≥ 0 ∧ 71 / 10 * x * c I i ≤ B * (q i * q i).
-(** peeling/harvest: Peeling the first few of a team that is worth its prices. Let f be XOS, and let each member of S
-    add at least its price. Take members until their prices reach 7x/2, and peel them. If neither the result nor a
-    member alone beats the target x, then S earns at most x more than its price. *)
+(** peeling/harvest: Peeling the first few of a team that is worth its prices. Let f be XOS, with φ and the prices as
+    in peeling/peel, and let each member of S add at least its price. Take members until their prices reach 7x/2, and
+    peel them. If the result does not beat the target x, and each member alone earns at most 2x and at most x +
+    c(i)/B, then S earns at most x more than its price. *)
 Definition peeling_harvest : Prop :=
   ∀ (I : instance) (B x : number) (S E : team) (φ : objective) (q : agent → number),
   real_valued I → real B → real x → values_are real_or_minus_infinity φ → weights_are real q → valid I → S ⊆ A I →
@@ -2814,7 +2816,7 @@ Definition peeling_heavy_member : Prop :=
       g I (single i) ≤ G) → (S ⊆ the_E I B → 0 < B) ∧ (¬ (S ⊆ the_E I B) → 0 < B)).
 
 (** peeling/low-price: A modest agent who is worth its price is cheap. Let an agent alone earn at most 2x, and at most
-    x more than c(i)/B. If it earns its price, that price is at most 5x/4. *)
+    x + c(i)/B. If it earns its price, which is at least √(7.1·c(i)·x/B), then that price is at most 5x/4. *)
 Definition peeling_low_price : Prop :=
   ∀ (I : instance) (B x : number) (i : agent) (E : team) (q : agent → number),
   real_valued I → real B → real x → weights_are real q → valid I → i ∈ A I → E ⊆ A I →
@@ -2834,9 +2836,10 @@ Definition run_peeling_pass (I : instance) (B x : number) (E : team) (φ : objec
   (λ '(V, W),
     Let T ← run_peeling_purchase I B W φ in
     Return T).
-(** peeling/pass: Peeling a greedy purchase. Let f be submodular. Go through the agents on offer, take each who adds
-    at least its price until the prices reach 7x/2, and peel them. If neither the result nor an agent alone beats the
-    target x, then no team R on offer earns more than 7x/2 above its price. *)
+(** peeling/pass: Peeling a greedy purchase. Let f be submodular, with φ and the prices as in peeling/peel. Go through
+    the agents on offer, take each who adds at least its price until the prices reach 7x/2, and peel them. If the
+    result does not beat the target x, and each agent on offer alone earns at most 2x and at most x + c(i)/B, then no
+    team R on offer earns more than 7x/2 above its price. *)
 Definition peeling_pass : Prop :=
   ∀ (I : instance) (B x : number) (R E : team) (φ : objective) (q : agent → number),
   real_valued I → real B → real x → values_are real_or_minus_infinity φ → weights_are real q → valid I → R ⊆ A I →
@@ -2854,10 +2857,10 @@ Definition peeling_pass : Prop :=
 
 Definition quantity_5 (t x : number) : number :=
   If t ≤ x ∨ x ≤ 0 then 0 else 3 * x * ((t − x) * (t − x)) / (4 * t + 2 * x).
-(** peeling/peel: Peeling a team. Let φ be at least (1 − p/B)·f within the budget. From W, keep dropping a member with
-    a cost whose marginal² over cost is least, and return the best team within the budget on the way. If that does not
-    beat the target x, then 7.1·Γ(f(W)) ≤ (Q² + C)/2, where Q and C are the sums of the members' prices and of their
-    squares. The algorithm reads neither x nor the prices. *)
+(** peeling/peel: Peeling a team. Let φ be at least (1 − p/B)·f within the budget, and each price q(i) at least
+    √(7.1·c(i)·x/B). From W, keep dropping a member with a cost whose marginal² over cost is least, and return the
+    best team within the budget on the way. If that does not beat the target x, then 7.1·Γ(f(W)) ≤ (Q² + C)/2, where Q
+    and C are the sums of the members' prices and of their squares. The algorithm reads neither x nor the prices. *)
 Definition peeling_peel : Prop :=
   ∀ (I : instance) (B x : number) (W E : team) (φ : objective) (q : agent → number),
   real_valued I → real B → real x → values_are real_or_minus_infinity φ → weights_are real q → valid I → W ⊆ A I →
@@ -2885,8 +2888,9 @@ Definition peeling_prices : Prop :=
     quantity_4 I E q x B ∧
     quantity_3 I E q x B).
 
-(** peeling/purchase: Peeling a purchase. Let W earn its price, which is at most 19x/4, and at most 5x/4 for each
-    member. If peeling W does not beat the target x, then W earns less than 7x/2. *)
+(** peeling/purchase: Peeling a purchase. With φ and the prices as in peeling/peel, let W earn its price, which is at
+    most 19x/4, and at most 5x/4 for each member. If peeling W does not beat the target x, then W earns less than
+    7x/2. *)
 Definition peeling_purchase : Prop :=
   ∀ (I : instance) (B x : number) (W E : team) (φ : objective) (q : agent → number),
   real_valued I → real B → real x → values_are real_or_minus_infinity φ → weights_are real q → valid I → W ⊆ A I →
@@ -3044,9 +3048,9 @@ Definition xos_price_any_profile : Prop :=
   (∀ i, i ∈ A I → ∀ j, j ∈ A I → i ≠ j → y i + y j > 1 → x i * y i − y i + 1 / 2 + (x j * y j − y j + 1 / 2) > 0) →
     sum (A I) (λ i : agent, y i) ≤ 1 / 2 * size (A I) + sum (A I) (λ i : agent, x i).
 
-(** xos-price/block: One block of agents with similar means. Give an agent the mean t = (y + 16x/7)/2, and let the
-    means in S lie between u and v ≤ 1 and add up to T ≤ 16/7. Then the values add up to at most T + 1/2. If T + u ≥
-    16/7, they add up to at most T + (v − u)/2. *)
+(** xos-price/block: One block of agents with similar means. Under the hypotheses of xos-price/blocks, give an agent
+    the mean t = (y + 16x/7)/2. Let the means in S lie between u ≥ 0 and v ≤ 1, and add up to T ≤ 16/7. Then the
+    values add up to at most T + 1/2. If T + u ≥ 16/7, they add up to at most T + (v − u)/2. *)
 Definition xos_price_block : Prop :=
   ∀ (I : instance) (b V : number) (S : team) (y x : agent → number) (u v : number),
   real_valued I → real b → real V → weights_are real y → weights_are real x → real u → real v → valid I → S ⊆ A I →
@@ -3286,9 +3290,9 @@ Definition xos_price_free_rival : Prop :=
     Max J reward b = u ∧
     Max J reward B ≥ w + r * (size (A I) − 1)).
 
-(** xos-price/free-rival-reward: The reward with a free rival. Agent 1 is free, and each other agent costs t. Alone,
-    each earns u. Two paid agents earn u + 2w, and k ≥ 3 earn k·r. Agent 1 adds w to any of them. If 0 < 2w ≤ u and 2r
-    ≤ u + 2w < 3r, this reward is valid and XOS. *)
+(** xos-price/free-rival-reward: The reward with a free rival. Of n ≥ 4 agents, agent 1 is free, and each other costs
+    t ≥ 0. Alone, each earns u. Two paid agents earn u + 2w, and k ≥ 3 earn k·r. Agent 1 adds w to any of them. If 0 <
+    2w ≤ u, 2r ≤ u + 2w < 3r and w + (n − 1)·r ≤ 1, this reward is valid and XOS. *)
 Definition xos_price_free_rival_reward : Prop :=
   ∀ (I : instance) (w u r t : number),
   real_valued I → real w → real u → real r → real t → valid I → numbered I →

@@ -17,7 +17,9 @@ OVERVIEW = Overview(
         Headline("theorem-4.1/peeled", "It gives Lemma 4.6 the factor 15γ + 1, and Lemma 4.7 9γ.", "Peeling"),
         Headline("peeling/demand", "Any BEST objective on XOS rewards, by demand queries.", "A 10-approximation"),
         Headline(
-            "xos-price/leading-upper", "Its leading constant is 16/7, where submodular rewards have 2.", "The XOS price"
+            "xos-price/leading-upper",
+            "For reward its leading constant is 16/7, where submodular rewards have 2.",
+            "The XOS price",
         ),
     ),
     mends=MENDS,

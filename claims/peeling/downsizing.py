@@ -1,4 +1,4 @@
-"""A team within the budget has a subteam that keeps a ninth of its reward as profit."""
+"""With an XOS reward, a light team within the budget has a subteam that keeps a ninth of its reward as profit."""
 
 from budget_contracts import Additive, Instance
 from budget_contracts.peeling import downsize_by_peeling
@@ -18,8 +18,8 @@ peeled_subteam = claim = Claim(
     "peeling/downsizing",
     "Downsizing by peeling",
     """Let f be XOS, let S be within the budget, and let φ be at least (1 − p/B)·f within the budget. Set the prices for
-    the target f(S)/9, drop members who add less than their price, and peel the first few who remain. The result is
-    within the budget. It is worth f(S)/9, unless a member alone beats that target.""",
+    the target x = f(S)/9, drop members who add less than their price, and peel the first few who remain. The result is
+    within the budget. It is worth x if each member is modest: alone it earns at most 2x, and at most x + c(i)/B.""",
 )
 NINE = constant("factor", 9, tighter=1)
 target = named("x", f(S) / 9)

@@ -46,10 +46,10 @@ def _better(team: Term, best_so_far: Term) -> Term:
 peeling = claim = Claim(
     "peeling/peel",
     "Peeling a team",
-    """Let φ be at least (1 − p/B)·f within the budget. From W, keep dropping a member with a cost whose marginal² over
-    cost is least, and return the best team within the budget on the way. If that does not beat the target x, then
-    7.1·Γ(f(W)) ≤ (Q² + C)/2, where Q and C are the sums of the members' prices and of their squares. The algorithm
-    reads neither x nor the prices.""",
+    """Let φ be at least (1 − p/B)·f within the budget, and each price q(i) at least √(7.1·c(i)·x/B). From W, keep
+    dropping a member with a cost whose marginal² over cost is least, and return the best team within the budget on the
+    way. If that does not beat the target x, then 7.1·Γ(f(W)) ≤ (Q² + C)/2, where Q and C are the sums of the members'
+    prices and of their squares. The algorithm reads neither x nor the prices.""",
 )
 FACTOR = constant("factor", "71/10", tighter=60)
 claim.assume(signs=(B > 0) & (x > 0), offered=W <= E, thrift=rewards_thrift(W), covering=covering(E, q, x, B))
@@ -237,8 +237,8 @@ claim.check(
 peeled_purchase = claim = Claim(
     "peeling/purchase",
     "Peeling a purchase",
-    """Let W earn its price, which is at most 19x/4, and at most 5x/4 for each member. If peeling W does not beat the
-    target x, then W earns less than 7x/2.""",
+    """With φ and the prices as in peeling/peel, let W earn its price, which is at most 19x/4, and at most 5x/4 for each
+    member. If peeling W does not beat the target x, then W earns less than 7x/2.""",
 )
 LIMIT = constant("targets earned", "7/2", tighter=1)
 claim.assume(**GIVEN)

@@ -92,8 +92,8 @@ PRICED = {**TARGET, E: A, q: set_prices.statement.outputs[q]}
 low_price = claim = Claim(
     "peeling/low-price",
     "A modest agent who is worth its price is cheap",
-    """Let an agent alone earn at most 2x, and at most x more than c(i)/B. If it earns its price, that price is at most
-    5x/4.""",
+    """Let an agent alone earn at most 2x, and at most x + c(i)/B. If it earns its price, which is at least
+    √(7.1·c(i)·x/B), then that price is at most 5x/4.""",
 )
 MOST = constant("targets", "5/4", tighter="6/5")
 claim.assume(signs=(B > 0) & (x > 0), offered=member(i, E), covering=covering(E, q, x, B))
@@ -129,8 +129,8 @@ claim.check(Search(1), Fuzz(draws.xos(4), {**PRICED, i: draws.member_of(A)}, cas
 cheap_team = claim = Claim(
     "peeling/feasible-price",
     "A feasible team is cheap at these prices",
-    """Let f be XOS, let S be within the budget, and let the shares of R ⊆ S add up to π·B. If 4θκ ≥ 7.105, the price of
-    R is at most θ·π·f(R) + κ·x.""",
+    """Let f be XOS, let S be within the budget, and let R ⊆ S earn something, with shares that add up to π·B. Let each
+    price be at most √(7.105·c(i)·x/B). If θ > 0 and 4θκ ≥ 7.105, the price of R is at most θ·π·f(R) + κ·x.""",
 )
 ONCE = constant("multiple of the price", 1, tighter=2)
 claim.assume(

@@ -50,9 +50,9 @@ def _harvested(
 harvest = claim = Claim(
     "peeling/harvest",
     "Peeling the first few of a team that is worth its prices",
-    """Let f be XOS, and let each member of S add at least its price. Take members until their prices reach 7x/2, and
-    peel them. If neither the result nor a member alone beats the target x, then S earns at most x more than its
-    price.""",
+    """Let f be XOS, with φ and the prices as in peeling/peel, and let each member of S add at least its price. Take
+    members until their prices reach 7x/2, and peel them. If the result does not beat the target x, and each member
+    alone earns at most 2x and at most x + c(i)/B, then S earns at most x more than its price.""",
 )
 ONCE = constant("targets of surplus", 1, tighter="9/10")
 claim.assume(
@@ -166,9 +166,10 @@ def _passed(
 greedy_round = claim = Claim(
     "peeling/pass",
     "Peeling a greedy purchase",
-    """Let f be submodular. Go through the agents on offer, take each who adds at least its price until the prices reach
-    7x/2, and peel them. If neither the result nor an agent alone beats the target x, then no team R on offer earns more
-    than 7x/2 above its price.""",
+    """Let f be submodular, with φ and the prices as in peeling/peel. Go through the agents on offer, take each who adds
+    at least its price until the prices reach 7x/2, and peel them. If the result does not beat the target x, and each
+    agent on offer alone earns at most 2x and at most x + c(i)/B, then no team R on offer earns more than 7x/2 above its
+    price.""",
 )
 SPARE = constant("targets of surplus", "7/2", tighter="9/10")
 claim.assume(submodular=submodular(), signs=SIGNS, rival=R <= E, thrift=rewards_thrift(E), covering=COVERING)

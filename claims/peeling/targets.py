@@ -36,8 +36,8 @@ Round = Callable[[Proof, Term], Term]
 thrifty = claim = Claim(
     "peeling/best",
     "What peeling needs of a BEST objective",
-    """A BEST objective lies between (1 − p/B)·f and f within the budget. If a target is at least its value on a light
-    agent, that agent alone earns at most twice the target, and at most the target more than c(i)/B.""",
+    """A BEST objective is at least (1 − p/B)·f within the budget. If a target is at least its value on a light agent,
+    that agent alone earns at most twice the target, and at most the target more than c(i)/B.""",
 )
 claim.assume(budget=is_budget(B), best=best(phi))
 
@@ -238,7 +238,8 @@ rounds_by_demand = Claim(
     "Raising the target, with demand queries",
     """Let f be XOS and φ BEST. Start from the best single agent, set the target 1/128 above the best value so far, and
     peel the first few of a demand set. Repeat while that beats the target. Then the eligible part R of any team within
-    the budget, whose shares add up to π·B, has (1 − θπ)·f(R) ≤ (1 + κ)·(129/128)·φ(T) whenever 4θκ ≥ 7.105.""",
+    the budget, whose shares add up to π·B, has (1 − θπ)·f(R) ≤ (1 + κ)·(129/128)·φ(T) whenever θ > 0 and 4θκ ≥
+    7.105.""",
 )
 _bounds_every_team(rounds_by_demand, team_by_demand, xos(), "1", _by_demand)
 

@@ -58,8 +58,9 @@ GIVEN = setting(S)
 one_block = claim = Claim(
     "xos-price/block",
     "One block of agents with similar means",
-    """Give an agent the mean t = (y + 16x/7)/2, and let the means in S lie between u and v ≤ 1 and add up to
-    T ≤ 16/7. Then the values add up to at most T + 1/2. If T + u ≥ 16/7, they add up to at most T + (v − u)/2.""",
+    """Under the hypotheses of xos-price/blocks, give an agent the mean t = (y + 16x/7)/2. Let the means in S lie
+    between u ≥ 0 and v ≤ 1, and add up to T ≤ 16/7. Then the values add up to at most T + 1/2. If T + u ≥ 16/7, they
+    add up to at most T + (v − u)/2.""",
 )
 HALF = constant("gain of an open block", "1/2", tighter="2/5")
 means = total(S, mean)

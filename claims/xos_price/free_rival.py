@@ -42,8 +42,9 @@ SHAPES: dict[Term, draws.Draw | Term] = {
 free_rival_reward = claim = Claim(
     "xos-price/free-rival-reward",
     "The reward with a free rival",
-    """Agent 1 is free, and each other agent costs t. Alone, each earns u. Two paid agents earn u + 2w, and k ≥ 3 earn
-    k·r. Agent 1 adds w to any of them. If 0 < 2w ≤ u and 2r ≤ u + 2w < 3r, this reward is valid and XOS.""",
+    """Of n ≥ 4 agents, agent 1 is free, and each other costs t ≥ 0. Alone, each earns u. Two paid agents earn u + 2w,
+    and k ≥ 3 earn k·r. Agent 1 adds w to any of them. If 0 < 2w ≤ u, 2r ≤ u + 2w < 3r and w + (n − 1)·r ≤ 1, this
+    reward is valid and XOS.""",
 )
 claim.assume(shaped=shaped)
 claim.conclude(valid=valid(on=K), xos=xos(on=K))

@@ -1,7 +1,7 @@
 """Peeling: drop the member who adds least for its cost, again and again, and keep the best team on the way.
 
-With square-root prices it approximates any BEST objective within 10 by demand queries, and within 40/3 by value
-queries. docs/peeling.md has the proofs.
+With square-root prices it approximates any BEST objective within 10 for XOS rewards, by demand queries, and within
+40/3 for submodular rewards, by value queries. docs/peeling.md has the proofs.
 """
 
 from collections.abc import Callable, Iterable
@@ -87,7 +87,8 @@ def peeled_team(
 ) -> Team:
     """A team within the budget, whose value for a BEST objective is at least the optimum over `buyer.ratio`.
 
-    Each round but the last raises the value by the factor GROWTH, so there are O(log n) of them.
+    The reward must be of the buyer's class. Each round but the last raises the value by the factor GROWTH, so there
+    are O(log n) of them.
     """
     best, eligible = team_or_single(instance, NOBODY, budget, objective), eligible_agents(instance, budget)
     while (target := GROWTH * Fraction(objective(instance, best))) > 0:
@@ -122,7 +123,10 @@ def reduce_by_peeling(
     solve: Callable[[Instance, Fraction], Team],
     choose: Chooser | None = None,
 ) -> Team:
-    """Like `reduce_between`, with peeling in place of the best bag: a (135γ + 1)-approximation of Max-φ(budget)."""
+    """Like `reduce_between`, with peeling in place of the best bag.
+
+    For an XOS reward, and a `solve` that is a γ-approximation, it is a (135γ + 1)-approximation of Max-φ(budget).
+    """
     light_team = reduce_from_light(instance, budget, other_budget, solve)
     downsized = downsize_by_peeling(instance, light_team, budget, objective, choose)
     return team_or_single(instance, downsized, exact(budget), objective)

@@ -1,4 +1,4 @@
-"""The worst price of frugality for an XOS reward: its closed form, and instances that come near it.
+"""The worst price of frugality for an XOS reward: an upper bound that is exact for few agents, and bad instances.
 
 Each agent alone works within the small budget, as in Definition 5.1. `docs/xos-price.md` has the proofs.
 """
