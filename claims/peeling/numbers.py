@@ -60,7 +60,9 @@ def _above(proof: Proof) -> None:
     )
     scaled = proof.step("Scale it.", 3 * t * mixed * x * (t - s) <= over * big * small * x * (t - s), only=[gap, width])
     times = proof.step(
-        "Multiply the difference by t.", real & (t * rise * big * small == 3 * t * x * (t - s) * mixed), only=[exact]
+        "Multiply the difference by t.",
+        real & (t * (rise * big * small) <= t * (3 * x * (t - s) * mixed)),
+        only=[exact, *known],
     )
     proof.step("Compare.", real & (t * rise * big * small <= x * over * (t - s) * big * small), only=[scaled, times])
     proof.conclude("Divide by the denominators.", only=[proof.last, area, rises])

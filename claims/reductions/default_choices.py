@@ -38,6 +38,12 @@ _CALLS: dict[str, _Call] = {
     ),
     "prune": lambda on, S, B, M, **more: prune(on.reward, S, _overpriced(on, S), **more),
     "core_team": lambda on, S, B, M, **more: core_team(on, B, REWARD, BY_VALUE, **more),
+    "peel": lambda on, S, B, M, **more: peeling.peel(on, S, B / 4, REWARD, **more),
+    "first_few": lambda on, S, B, M, **more: peeling.first_few(S, _overpriced(on, S), B / 10, **more),
+    "greedy_few": lambda on, S, B, M, **more: peeling.greedy_few(on.reward, _overpriced(on, S), B / 10, **more),
+    "reduce_by_peeling": lambda on, S, B, M, **more: peeling.reduce_by_peeling(
+        on, B, REWARD, B, lambda scaled, _: S & scaled.agents, **more
+    ),
     "peeled_team": lambda on, S, B, M, **more: peeling.peeled_team(on, B, REWARD, peeling.BY_VALUE, **more),
     "downsize_by_peeling": lambda on, S, B, M, **more: peeling.downsize_by_peeling(on, S, B, **more),
     "paper_route": lambda on, S, B, M, **more: paper_route(on, B, REWARD, BY_VALUE, **more),
