@@ -25,8 +25,8 @@ from claims.reductions.core_bounds import eligible, eligible_part
 from claims.reductions.guaranteed_core import SIX_ALIKE, best_affordable_agent, crowd
 from claims.reductions.lemma_4_6_reduction_to_light import not_searched
 from verify.notation import (
-    CHOICE, A, Algebra, B, Claim, Example, Fuzz, I, Max, Proof, T, Term, all_of, at, best, constant, draws, f, finite,
-    g, if_else, is_budget, named, optimum, p, phi, profit, ratio, reward, run, single, submodular, those, xos,
+    CHOICE, A, Algebra, B, Claim, Example, Fuzz, I, Max, Proof, S, T, Term, all_of, at, best, constant, draws, f,
+    finite, g, if_else, is_budget, named, optimum, p, phi, profit, ratio, reward, run, single, submodular, those, xos,
 )  # fmt: skip
 
 
@@ -166,6 +166,13 @@ def _for_profit(claim: Claim, code: Callable[..., Team], rounds: Claim, structur
         proof.step("Bound the profit of S* by its eligible part.", kept.gives, by=[kept], only=[setting, real])
         proof.conclude("Either way, that is the ratio.", {T: T}, only=[proof.last, found.gives, real])
 
+    @claim.closed_form("At θ = 1 the bound on (1 − π)·f(R) is this, which is within the ratio.", _FOR_PROFIT[code])
+    def _tight(algebra: Algebra) -> object:
+        cited = rounds({theta: 1, kappa: HIGH / 4}, S=S).giving(T)
+        return algebra(cited["bound"].args[1], {phi(T): 1})
+
+
+_FOR_PROFIT = {team_by_demand: ratio(2221, 800) * GROWTH, team_by_value: ratio(4221, 800) * GROWTH}
 
 profit_by_demand = Claim(
     "peeling/demand/profit",

@@ -4,8 +4,9 @@ from typing import Any
 
 from budget_contracts import Additive, Instance
 from budget_contracts.frugality.xos_instances import free_rival_instance
-from claims.frugality.definitions import each_affordable, ordered_budgets, price
+from claims.frugality.definitions import dearest_agent, each_affordable, ordered_budgets, price
 from claims.xos_price.blocks import all_blocks
+from claims.peeling.potential import x, y
 from claims.xos_price.cases import BUDGETS, rivals
 from claims.xos_price.free_rival import free_rival
 from claims.xos_price.pair_inequality import P, supported, xos_member
@@ -13,7 +14,7 @@ from claims.xos_price.profiles import load, team_profile, value
 from claims.xos_price.supremum import PRICE, K, a_frugal_instance
 from verify.notation import (
     A, Algebra, B, Claim, Example, Fuzz, J, Max, Proof, S, Sort, T, agents, all_of, at, b, c, ceil, constant, draws,
-    f, i, implies, n, p, reward, run, single, smallest, termwise, total, valid, weights, xos,
+    f, i, implies, largest, n, p, ratio, reward, run, single, smallest, termwise, total, valid, weights, xos,
 )  # fmt: skip
 
 leading_upper = claim = Claim(
@@ -68,10 +69,19 @@ def _upper(proof: Proof) -> None:
     proof.conclude("The values add up to the price.", only=[proof.last, totals, optimal, *positive])
 
 
+@claim.closed_form("The bound on the blocks, when the loads use up B/b.", RATE * B / b + 2)
+def _blocks(algebra: Algebra) -> Any:
+    return algebra.at_equality([all_blocks(S=S)["bounded"], total(S, x) <= B / b], total(S, y), {})
+
+
 claim.control(
     "the price is at most 2B/b + 2", {RATE: 2}, example=Example(free_rival_instance("4/41", 1), {b: "4/41", B: 1})
 )
-claim.check(Fuzz(rivals(), BUDGETS, ratio=((PRICE - 2) * b / B, RATE), cases=15))
+SEEN = ((PRICE - 2) * b / B, RATE)
+claim.check(
+    Fuzz(rivals(), BUDGETS, ratio=SEEN, cases=15),
+    Fuzz(draws.typed(60), {B: ratio(1, 1), b: largest(dearest_agent, ratio(1, 20))}, ratio=SEEN, cases=5),
+)
 claim.reaches("3148/1407", Example(free_rival_instance("4/201", 1), {b: "4/201", B: 1}))
 claim.leaves_unchecked(
     """The bound is above 4, so no search of a few agents could fail. The inequalities that carry it are searched
