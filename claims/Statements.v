@@ -2797,10 +2797,10 @@ Definition peeling_harvest : Prop :=
     ((∀ i, i ∈ S → f I (single i) ≤ 2 * x ∧ B * (f I (single i) − x) ≤ c I i) ∧ φ I T ≤ x →
       f I S − sum S (λ i : agent, q i) ≤ 1 * x)).
 
-(** peeling/heavy-member: What a heavy member leaves to the others. Let S be within the budget, and let the shares of
-    its eligible part R add up to π·B. Then π ≤ 1, and if some member is not eligible, π ≤ 1/2. At B = 1, with G ≥ 0
-    bounding each affordable agent's profit, S has a profit of at most (1 − π)·f(R), or with such a member (1/2 −
-    π)·f(R) + G. *)
+(** peeling/heavy-member: What a heavy member leaves to the others. Let f be XOS and S within the budget, and let the
+    shares of its eligible part R add up to π·B. Then π ≤ 1, and if some member is not eligible, π ≤ 1/2. At B = 1,
+    with G ≥ 0 bounding each affordable agent's profit, S has a profit of at most (1 − π)·f(R), or with such a member
+    (1/2 − π)·f(R) + G. *)
 Definition peeling_heavy_member : Prop :=
   ∀ (I : instance) (B : number) (S : team) (G : number),
   real_valued I → real B → real G → valid I → S ⊆ A I →

@@ -19,9 +19,9 @@ pi = load(part, S)
 heavy_member = claim = Claim(
     "peeling/heavy-member",
     "What a heavy member leaves to the others",
-    """Let S be within the budget, and let the shares of its eligible part R add up to π·B. Then π ≤ 1, and if some
-    member is not eligible, π ≤ 1/2. At B = 1, with G ≥ 0 bounding each affordable agent's profit, S has a profit of at
-    most (1 − π)·f(R), or with such a member (1/2 − π)·f(R) + G.""",
+    """Let f be XOS and S within the budget, and let the shares of its eligible part R add up to π·B. Then π ≤ 1, and if
+    some member is not eligible, π ≤ 1/2. At B = 1, with G ≥ 0 bounding each affordable agent's profit, S has a profit
+    of at most (1 − π)·f(R), or with such a member (1/2 − π)·f(R) + G.""",
 )
 REST = constant("part left to the others", "1/2", tighter="1/3")
 singles = (G >= 0) & for_all(A, lambda i: implies(p(single(i)) <= B, g(single(i)) <= G))

@@ -1,6 +1,5 @@
 """Peeling a team. If no team on the way beats the target, the first one earned little for its price."""
 
-from budget_contracts import Additive, Instance
 from budget_contracts.peeling import peel
 from claims.model.many_agents import many_xos
 from claims.peeling.numbers import (
@@ -19,6 +18,7 @@ from claims.peeling.numbers import (
     yours,
 )
 from claims.peeling.prices import PRICED, covering
+from claims.reductions.guaranteed_core import SIX_ALIKE
 from claims.reductions.square_root_prices import E, price, q
 from verify.notation import (
     CHOICE, EMPTY, FALSE, A, B, Claim, Example, Fuzz, I, Max, Proof, Sort, T, Term, U, all_of, axioms, c, chain,
@@ -30,9 +30,9 @@ W = variable("W", Sort.TEAM)
 PEEL_QUERIES = 8 * (n + 1) ** 2
 
 
-def rewards_thrift(group: Term, goal: Term = phi) -> Term:
+def rewards_thrift(group: Term) -> Term:
     """Every BEST objective does, since B ≤ 1."""
-    return for_all_teams(group, lambda X: implies(p(X) <= B, B * goal(X) >= (B - p(X)) * f(X)))
+    return for_all_teams(group, lambda X: implies(p(X) <= B, B * phi(X) >= (B - p(X)) * f(X)))
 
 
 def potential(group: Term) -> Term:
@@ -219,11 +219,10 @@ def _peel(proof: Proof) -> None:
     proof.conclude(outputs={T: T}, only=[proof.last, flat, placed, seen, account])
 
 
-CROWD = Instance(Additive(["1/6"] * 6), ["1/36"] * 6)
 claim.control(
     "Γ may count 60 times",
     {FACTOR: 60},
-    example=Example(CROWD, {B: 1, x: "1/4", W: A, E: A, phi: profit, q: ["2/9"] * 6}),
+    example=Example(SIX_ALIKE, {B: 1, x: "1/4", W: A, E: A, phi: profit, q: ["2/9"] * 6}),
 )
 claim.check(
     Fuzz(

@@ -36,7 +36,7 @@ def _fits(value: Term, who: Term) -> Term:
 
 
 def modest(who: Term, target: Term = x) -> Term:
-    """Alone, the agent does not beat the target."""
+    """True of a light agent who alone does not beat the target."""
     return (f(single(who)) <= 2 * target) & (B * (f(single(who)) - target) <= c(who))
 
 

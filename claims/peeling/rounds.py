@@ -1,12 +1,12 @@
 """One round: buy at the target's prices, and peel. Either that beats the target, or no team has a large surplus."""
 
-from collections.abc import Mapping
 from fractions import Fraction
 
 from budget_contracts import Additive, Instance, Objective
 from budget_contracts.downsizing import Chooser
 from budget_contracts.exact import Team
 from budget_contracts.peeling import first_few, greedy_few, peel
+from budget_contracts.prices import Prices
 from claims.model.many_agents import many_submodular, many_xos
 from claims.model.xos_marginal_sum import xos_marginal_sum
 from claims.peeling.numbers import DEAREST, LOW, SPENT, x
@@ -20,7 +20,6 @@ from verify.notation import (
     reward, run, share, single, size, submodular, termwise, total, xos,
 )  # fmt: skip
 
-Prices = Mapping[int, Fraction]
 SIGNS, COVERING = (B > 0) & (x > 0), covering(E, q, x, B)
 _ABOVE_THE_BEST = {**PRICED, x: largest(Max(profit, B), ratio(1, 100)), phi: profit}
 ONE_FREE_AGENT = Instance(Additive([1]), [0])

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from budget_contracts.exact import subteams
 from claims.peeling.potential import V, potential_bound, x, y
 from verify.notation import (
     EMPTY, A, Claim, Fuzz, Max, Proof, R, S, Search, Term, U, all_of, b, c, chain, constant, disjoint, draws, f,
@@ -36,9 +37,8 @@ def setting(group: Term) -> dict[str, Term]:
 def _values(case: draws.Case) -> dict[int, Fraction]:
     """The same for everyone, and as large as the reward allows."""
     on, scale = case.instance, case.value(V)
-    members = sorted(on.agents)
-    teams = (frozenset(who for k, who in enumerate(members) if mask >> k & 1) for mask in range(1, 1 << len(members)))
-    return dict.fromkeys(members, min(on.reward(team) / len(team) for team in teams) / scale)
+    least = min(on.reward(team) / len(team) for team in subteams(on.agents) if team)
+    return dict.fromkeys(sorted(on.agents), least / scale)
 
 
 def _loads(case: draws.Case) -> dict[int, Fraction]:

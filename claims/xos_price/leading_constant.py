@@ -84,8 +84,8 @@ claim.check(
 )
 claim.reaches("3148/1407", Example(free_rival_instance("4/201", 1), {b: "4/201", B: 1}))
 claim.leaves_unchecked(
-    """The bound is above 4, so no search of a few agents could fail. The inequalities that carry it are searched
-    instead (potential and xos-price/block)."""
+    """The bound is above 4, so no search of a few agents could fail. Its lemmas are searched with one agent,
+    which is too few to test 16/7."""
 )
 
 
