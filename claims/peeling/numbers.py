@@ -64,7 +64,10 @@ def _above(proof: Proof) -> None:
         real & (t * (rise * big * small) <= t * (3 * x * (t - s) * mixed)),
         only=[exact, *known],
     )
-    proof.step("Compare.", real & (t * rise * big * small <= x * over * (t - s) * big * small), only=[scaled, times])
+    middle = 3 * t * mixed * x * (t - s)
+    left = proof.step("Regroup.", real & (t * (rise * big * small) <= middle), only=[times])
+    proof.step("Chain the two.", real & (t * (rise * big * small) <= scaled.args[1]), only=[scaled, left])
+    proof.step("Regroup.", real & (t * rise * big * small <= x * over * (t - s) * big * small), only=[proof.last])
     proof.conclude("Divide by the denominators.", only=[proof.last, area, rises])
 
 
