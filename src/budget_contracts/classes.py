@@ -6,7 +6,7 @@ from itertools import combinations
 from math import lcm
 
 from budget_contracts.errors import TooLargeError
-from budget_contracts.exact import NOBODY, ZERO, Extended, Team, subteams
+from budget_contracts.exact import NOBODY, Extended, Team, subteams
 from budget_contracts.instance import Instance
 from budget_contracts.rewards import RewardClass
 
@@ -79,28 +79,31 @@ def supporting_clause(f: SetFunction, team: Team) -> dict[int, Fraction] | None:
     if f(frozenset()) != 0:
         return None
     members = sorted(team)
-    parts = [part for part in subteams(team) if part]
-    if any(f(part) < 0 for part in parts):
+    worth = {part: f(part) for part in subteams(team) if part}
+    unit = lcm(*(value.denominator for value in worth.values()))
+    rows = [[*(agent in part for agent in members), v.numerator * (unit // v.denominator)] for part, v in worth.items()]
+    if any(row[-1] < 0 for row in rows):
         return None
     # The simplex method on: maximise the total subject to one inequality for each subteam. Bland's rule ends it.
-    rows = [[Fraction(agent in part) for agent in members] + [f(part)] for part in parts]
-    goal = [Fraction(-1)] * len(members) + [ZERO]
-    free, basic = list(range(len(members))), list(range(len(members), len(members) + len(parts)))
+    # Each entry stands for itself over `divisor`, the last pivot, which keeps all of them whole.
+    goal, divisor = [-1] * len(members) + [0], 1
+    free, basic = list(range(len(members))), list(range(len(members), len(members) + len(rows)))
     while improving := [column for column in range(len(members)) if goal[column] < 0]:
         column = min(improving, key=free.__getitem__)
-        _, _, leaving = min((row[-1] / row[column], basic[k], k) for k, row in enumerate(rows) if row[column] > 0)
+        common = lcm(*{row[column] for row in rows if row[column] > 0})
+        limits = ((row[-1] * (common // row[column]), basic[k], k) for k, row in enumerate(rows) if row[column] > 0)
+        leaving = min(limits)[2]
         pivot = rows[leaving]
-        scale, pivot[column] = pivot[column], Fraction(1)
-        pivot[:] = [entry / scale for entry in pivot]
+        scale, pivot[column] = pivot[column], divisor
         for row in (*rows, goal):
-            if row is not pivot and (factor := row[column]):
-                row[column] = ZERO
-                row[:] = [entry - factor * step for entry, step in zip(row, pivot, strict=True)]
-        free[column], basic[leaving] = basic[leaving], free[column]
-    if goal[-1] != f(team):
+            if row is not pivot and ((factor := row[column]) or scale != divisor):
+                row[column] = 0
+                row[:] = [(entry * scale - factor * step) // divisor for entry, step in zip(row, pivot, strict=True)]
+        free[column], basic[leaving], divisor = basic[leaving], free[column], scale
+    if Fraction(goal[-1], divisor * unit) != f(team):
         return None
     values = {variable: row[-1] for variable, row in zip(basic, rows, strict=True)}
-    return {agent: values.get(position, ZERO) for position, agent in enumerate(members)}
+    return {agent: Fraction(values.get(position, 0), divisor * unit) for position, agent in enumerate(members)}
 
 
 _TESTS: dict[RewardClass, Callable[[SetFunction, Team], bool]] = {

@@ -2,40 +2,34 @@
 
 from __future__ import annotations
 
-import operator
 from collections import defaultdict
-from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, cached_property, partial
-from itertools import groupby
-from math import ceil, floor
-from typing import Any
+from functools import cache, partial, reduce
+from typing import Any, TypeAlias
 
 from budget_contracts.classes import MAX_CLASSIFIED_AGENTS, supporting_clause
-from budget_contracts.errors import InputError, TooLargeError
+from budget_contracts.errors import TooLargeError
 from budget_contracts.exact import INFINITY, ZERO, Extended, Team, subteams
 from budget_contracts.instance import Instance
 from budget_contracts.objectives import Objective
 from budget_contracts.optima import counts_heads, optimal_team
 from budget_contracts.rewards import Oracle, Reward, RewardClass
-from budget_contracts.typed import Typed
-from budget_contracts.validation import validate
-from verify.engines.exact.roots import IrrationalError, Surd, square_root
+from verify.engines.exact.operations import STRICT, add
+from verify.engines.exact.operations import UndefinedError as UndefinedError
+from verify.engines.exact.operations import UnspecifiedError as UnspecifiedError
+from verify.engines.exact.remembered import Remembered
+from verify.engines.exact.roots import IrrationalError, Surd
 from verify.language.definitions import Definition
-from verify.language.model import ENUMERATED_AGENTS, LIBRARY_OBJECTIVES, holds_by_construction, p, xos
+from verify.language.model import LIBRARY_OBJECTIVES, holds_by_construction, p, xos
 from verify.language.terms import NUMERIC, I, Operand, Sort, Term, lift
 
 MAX_QUANTIFIED_TEAMS = 200_000
-
-
-class UndefinedError(ArithmeticError):
-    """A formula divides by 0 or ∞, or rounds ∞, or a variable has no value."""
-
-
-class UnspecifiedError(TooLargeError):
-    """The term has a value, but the instance at hand does not say which."""
+_Bound: TypeAlias = tuple[Any, ...]
+"""The values of the bound variables, innermost first."""
+_Code: TypeAlias = Callable[["World", _Bound], Any]
+_NOT_YET = object()
 
 
 class Choices:
@@ -51,155 +45,6 @@ class Choices:
             raise UndefinedError(f"the algorithm cannot choose agent {agent + 1} at choice {len(self.made) + 1}")
         self.made.append(self._rule(sorted(options)) if agent is None else agent)
         return self.made[-1]
-
-
-def _guaranteed_class(reward: Reward) -> RewardClass:
-    """What one of the library's representations guarantees, with numbers that it allows. A promise is no proof."""
-    built_in = type(reward).__module__ in (Reward.__module__, Typed.__module__) and not isinstance(reward, Oracle)
-    if built_in and reward.known_class < RewardClass.GENERAL:
-        with suppress(InputError):
-            validate(Instance(reward, [0] * reward.size))
-            return reward.known_class
-    return RewardClass.GENERAL
-
-
-class _RememberedReward(Reward):
-    def __init__(self, inner: Reward) -> None:
-        self._inner, self._value = inner, cache(inner)
-
-    @property
-    def size(self) -> int:
-        return self._inner.size
-
-    @property
-    def known_class(self) -> RewardClass:
-        return self._class
-
-    @cached_property
-    def _class(self) -> RewardClass:
-        return _guaranteed_class(self._inner)
-
-    def __call__(self, team: Team) -> Fraction:
-        return self._value(team)
-
-    def marginals(self, team: Team) -> dict[int, Fraction]:
-        return self._inner.marginals(team)
-
-    def kind_of(self, agent: int) -> Hashable:
-        return self._inner.kind_of(agent)
-
-
-class Remembered(Instance):
-    """An instance that answers each question once. Shipped code is given the `original`."""
-
-    original: Instance
-    _outside: tuple[Callable[[Team], Extended], Callable[[int], Extended]]
-
-    def __init__(
-        self, original: Instance, outside: tuple[Callable[[Team], Extended], Callable[[int], Extended]] | None = None
-    ) -> None:
-        """`outside` are the formulas of a constructed instance, which hold for other agents too."""
-        reward = original.reward
-        if not isinstance(reward, Typed) or _guaranteed_class(reward) is RewardClass.GENERAL:
-            reward = _RememberedReward(reward)
-        super().__init__(reward, original.costs, original.names, agents=original.agents)
-        object.__setattr__(self, "original", original)
-        object.__setattr__(self, "_outside", outside or (_unspecified, _unspecified))
-        for name in ("shares", "payment", "profit"):
-            object.__setattr__(self, name, cache(getattr(self, name)))
-
-    def payment(self, team: Team) -> Extended:
-        return super().payment(team) if (twin := self._twin(team)) is team else self.payment(twin)
-
-    def profit(self, team: Team) -> Extended:
-        return super().profit(team) if (twin := self._twin(team)) is team else self.profit(twin)
-
-    def _twin(self, team: Team) -> Team:
-        """For one agent in a run of equal ones, the first of the run."""
-        if len(team) != 1 or len(self.costs) <= ENUMERATED_AGENTS or self.reward.known_class is RewardClass.GENERAL:
-            return team
-        (who,) = team
-        return team if self._firsts[who] == who else frozenset({self._firsts[who]})
-
-    @cached_property
-    def _firsts(self) -> list[int]:
-        runs = groupby(range(len(self.costs)), lambda who: (self.reward.kind_of(who), self.costs[who]))
-        return [members[0] for members in (list(run) for _, run in runs) for _ in members]
-
-    def reward_of(self, team: Team) -> Extended:
-        return self.reward(team) if team <= self.agents else self._outside[0](team)
-
-    def cost_of(self, agent: int) -> Extended:
-        return self.costs[agent] if agent in self.agents else self._outside[1](agent)
-
-    __hash__ = object.__hash__
-    __eq__ = object.__eq__
-
-
-def _unspecified(_: object) -> Extended:
-    raise UnspecifiedError("a formula reads a reward or a cost outside the instance")
-
-
-def _add(one: Extended, other: Extended) -> Extended:
-    if isinstance(one, float) or isinstance(other, float):
-        return -INFINITY if -INFINITY in (one, other) else INFINITY
-    return one + other
-
-
-def _multiply(one: Extended, other: Extended) -> Extended:
-    return one * other if one and other else ZERO
-
-
-def _divide(one: Extended, other: Extended) -> Extended:
-    if other == 0 or isinstance(other, float):
-        raise UndefinedError(f"a formula divides by {other}")
-    return one / other
-
-
-def _rounded(rounding: Callable[[Extended], int]) -> Callable[[Extended], Fraction]:
-    def apply(value: Extended) -> Fraction:
-        if isinstance(value, float):
-            raise UndefinedError("a formula rounds ∞")
-        return Fraction(rounding(value))
-
-    return apply
-
-
-def _root(value: Any) -> Any:
-    if isinstance(value, float) or value < 0:
-        raise UndefinedError(f"a formula takes the square root of {value}")
-    return square_root(value)
-
-
-_STRICT: dict[str, Callable[..., Any]] = {
-    **{op: getattr(operator, op) for op in ("neg", "le", "lt", "ge", "gt", "eq")},
-    **dict.fromkeys(("same", "is", "iff"), operator.eq),
-    "add": _add,
-    "mul": _multiply,
-    "div": _divide,
-    "min": min,
-    "max": max,
-    "sqrt": _root,
-    "ceil": _rounded(ceil),
-    "floor": _rounded(floor),
-    "not": operator.not_,
-    "finite": lambda value: not isinstance(value, float),
-    "infinity": lambda: INFINITY,
-    "union": operator.or_,
-    "inter": operator.and_,
-    "minus": operator.sub,
-    "subset": operator.le,
-    "single": lambda who: frozenset({who}),
-    "member": lambda who, team: who in team,
-    "first": lambda count: frozenset(range(int(count))),
-    "agent": lambda position: int(position) - 1,
-    "index": lambda who: Fraction(who + 1),
-    "agents": lambda on: on.agents,
-    "f": lambda on, team: on.reward_of(team),
-    "c": lambda on, who: on.cost_of(who),
-    "weight": lambda values, who: values[who],
-    "item": lambda family, position: family[position],
-}
 
 
 class _Lazy(dict[int, Extended]):
@@ -239,9 +84,11 @@ class World:
         self._shared: dict[Any, Any] = {}
 
     def giving(self, values: Mapping[Term, Any], choices: Choices | None = None) -> World:
-        world = World({**self.values, **values}, choices or self.choices, literal=self._literal)
+        world = World(values, choices or self.choices, literal=self._literal)
+        world.values = self.values | world.values
         world._shared, world.allowance, world.haste = self._shared, self.allowance, self.haste
-        world._closed = {term: value for term, value in self._closed.items() if term.free.isdisjoint(values)}
+        is_kept = frozenset(values).isdisjoint
+        world._closed = {term: value for term, value in self._closed.items() if is_kept(term.free)}
         return world
 
     def value(self, term: Operand) -> Any:
@@ -254,69 +101,28 @@ class World:
         )
         return [int(value) if arg.sort is Sort.INT else getattr(value, "original", value) for arg, value in values]
 
-    def _evaluate(self, term: Term, bound: tuple[Any, ...]) -> Any:
-        if term.depth or term.op == "run":
-            return self._compute(term, bound)
-        if term not in self._closed:
-            self._closed[term] = self._compute(term, ())
-        return self._closed[term]
+    def _evaluate(self, term: Term, bound: _Bound) -> Any:
+        return _compiled(term, self._literal)(self, bound)
 
     def _once(self, key: Any, compute: Callable[[], Any]) -> Any:
-        if key not in self._shared:
-            self._shared[key] = compute()
-        return self._shared[key]
+        value = self._shared.get(key, _NOT_YET)
+        if value is _NOT_YET:
+            value = self._shared[key] = compute()
+        return value
 
-    def _compute(self, term: Term, bound: tuple[Any, ...]) -> Any:
-        op, args, evaluate = term.op, term.args, self._evaluate
-        if self._literal and op == "div" and evaluate(args[1], bound) < 0:
+    def _variable(self, var: Term, _: _Bound) -> Any:
+        if var not in self.values:
+            raise UndefinedError(f"{var.data.name} has no value")
+        return self.values[var]
+
+    def _named_objective(self, term: Term, bound: _Bound) -> Objective:
+        shipped = None if self._literal else LIBRARY_OBJECTIVES.get(term)
+        return shipped or Objective(term.data, self._evaluate(term.args[0], bound).evaluate)
+
+    def _quotient(self, term: Term, bound: _Bound) -> Any:
+        if (divisor := self._evaluate(term.args[1], bound)) < 0:
             raise UnspecifiedError("a divisor is negative, and later steps handle only positive ones: negate it")
-        if op in _STRICT and not (self._literal and op == "f" and args[1].op == "optimum"):
-            return _STRICT[op](*(evaluate(arg, bound) for arg in args))
-        match op:
-            case "bound":
-                return bound[term.data]
-            case "num" | "bool" | "team":
-                return term.data
-            case "const":
-                return term.data.value
-            case "var":
-                if term not in self.values:
-                    raise UndefinedError(f"{term.data.name} has no value")
-                return self.values[term]
-            case "named" if term.sort is Sort.OBJECTIVE:
-                shipped = None if self._literal else LIBRARY_OBJECTIVES.get(term)
-                return shipped or Objective(term.data, evaluate(args[0], bound).evaluate)
-            case "named":
-                return evaluate(args[0], bound)
-            case "and":
-                return all(evaluate(arg, bound) for arg in args)
-            case "or":
-                return any(evaluate(arg, bound) for arg in args)
-            case "implies":
-                return not evaluate(args[0], bound) or evaluate(args[1], bound)
-            case "ite":
-                return evaluate(args[1 if evaluate(args[0], bound) else 2], bound)
-            case "lambda":
-                return self._function(term, bound)
-            case "forall" | "exists" | "those" | "sum" | "maximum":
-                return self._over(term, bound)
-            case "fixed":
-                return self._once(term, lambda: Remembered(term.data))
-            case "instance":
-                return self._instance(term, bound)
-            case "run":
-                return as_value(term, _stored(term.data(*self.arguments(term))))
-            case "value" | "f" if self._literal and args[-1].op == "optimum":
-                return self._at_every_optimum(term, bound)
-        values = tuple(evaluate(arg, bound) for arg in args)
-        match op:
-            case "def":
-                return self._word(term.data, values)
-            case "value":
-                return self._objective(*values)
-            case "optimum":
-                return self._once((op, *values), lambda: self._optimum(*values))
-        return self._clause(*values)
+        return STRICT["div"](self._evaluate(term.args[0], bound), divisor)
 
     def _word(self, word: Definition, values: tuple[Any, ...]) -> Any:
         if word.exact is not None and not self._literal and _usual(values):
@@ -352,6 +158,9 @@ class World:
         top = max(worth.values())
         return [team for team, value in worth.items() if value == top]
 
+    def _known_optimum(self, *values: Any) -> Any:
+        return self._once(("optimum", *values), lambda: self._optimum(*values))
+
     def _optimum(self, on: Instance, goal: Objective, budget: Extended, pool: Team) -> Team:
         if not self._literal and budget >= 0 and pool <= on.agents and not isinstance(budget, Surd):
             if self.haste and (team := self.haste.optimum(on, budget, goal, pool)) is not None:
@@ -364,7 +173,7 @@ class World:
             raise UnspecifiedError("several teams are optimal, and the formula does not say which it means")
         return one
 
-    def _at_every_optimum(self, term: Term, bound: tuple[Any, ...]) -> Extended:
+    def _at_every_optimum(self, term: Term, bound: _Bound) -> Extended:
         given = [self._evaluate(arg, bound) for arg in term.args[:-1]]
         teams = self._optima(*(self._evaluate(arg, bound) for arg in term.args[-1].args))
         one, *others = {
@@ -388,26 +197,26 @@ class World:
         if self.allowance[0] < 0:
             raise TooLargeError("a formula ranges over too many teams to evaluate")
 
-    def _function(self, term: Term, bound: tuple[Any, ...]) -> Any:
+    def _function(self, term: Term, bound: _Bound) -> Any:
         body = term.args[0]
         if term.sort is Sort.OBJECTIVE:
             return Objective("table", partial(self._formula_at, body.args[0], bound))
         return _Lazy(lambda who: self._evaluate(body, (who, *bound)))
 
-    def _formula_at(self, body: Term, bound: tuple[Any, ...], on: Instance, team: Team) -> Any:
+    def _formula_at(self, body: Term, bound: _Bound, on: Instance, team: Team) -> Any:
         return self._evaluate(body, (team, self._recall(on), *bound))
 
     def _recall(self, on: Instance) -> Instance:
         known = (value for value in self.values.values() if isinstance(value, Remembered) and value.original is on)
         return on if isinstance(on, Remembered) else next(known, None) or Remembered(on)
 
-    def _over(self, term: Term, bound: tuple[Any, ...]) -> Any:
+    def _over(self, term: Term, bound: _Bound) -> Any:
         group, function = self._evaluate(term.args[0], bound), term.args[1]
-        body = function.args[0]
+        body = _compiled(function.args[0], self._literal)
         if function.data is Sort.TEAM:
             self._spend(group)
         elements: list[Any] = list(subteams(group)) if function.data is Sort.TEAM else sorted(group)
-        values = (self._evaluate(body, (element, *bound)) for element in elements)
+        values = (body(self, (element, *bound)) for element in elements)
         match term.op:
             case "forall" | "exists":
                 return all(values) if term.op == "forall" else any(values)
@@ -415,12 +224,9 @@ class World:
                 return frozenset(element for element, holds in zip(elements, values, strict=True) if holds)
             case "maximum":
                 return max(values, default=ZERO)
-        result: Extended = ZERO
-        for value in values:
-            result = _add(result, value)
-        return result
+        return reduce(add, values, next(values, ZERO))
 
-    def _instance(self, term: Term, bound: tuple[Any, ...]) -> Instance:
+    def _instance(self, term: Term, bound: _Bound) -> Instance:
         members, body = self._evaluate(term.args[0], bound), term.args[1].args[0]
         if min(members, default=0) < 0:
             raise UnspecifiedError("the library has no instance with an agent numbered below 1")
@@ -435,6 +241,78 @@ class World:
         cost = self._function(term.args[2], bound)
         costs = (_real(cost[who]) if who in members else ZERO for who in range(reward.size))
         return Remembered(Instance(reward, costs, agents=members), (value, cost.__getitem__))
+
+
+@cache
+def _compiled(term: Term, literal: bool) -> _Code:
+    """A term is read once and evaluated often. A world keeps the value of each part that has no bound variable."""
+    if term.op in ("num", "bool", "team", "const"):
+        constant = term.data.value if term.op == "const" else term.data
+        return lambda world, bound: constant
+    code = _code(term, literal)
+    if term.depth or term.op in ("run", "var"):
+        return code
+
+    def once(world: World, _: _Bound) -> Any:
+        value = world._closed.get(term, _NOT_YET)
+        if value is _NOT_YET:
+            value = world._closed[term] = code(world, ())
+        return value
+
+    return once
+
+
+def _method(term: Term, literal: bool) -> Callable[[World, Term, _Bound], Any] | None:
+    """For an operation that decides by itself which parts of the term to evaluate."""
+    match term.op:
+        case "var":
+            return World._variable
+        case "named" if term.sort is Sort.OBJECTIVE:
+            return World._named_objective
+        case "lambda":
+            return World._function
+        case "forall" | "exists" | "those" | "sum" | "maximum":
+            return World._over
+        case "fixed":
+            return lambda world, term, _: world._once(term, lambda: Remembered(term.data))
+        case "instance":
+            return World._instance
+        case "run":
+            return lambda world, term, _: as_value(term, _stored(term.data(*world.arguments(term))))
+        case "div" if literal:
+            return World._quotient
+        case "value" | "f" if literal and term.args[-1].op == "optimum":
+            return World._at_every_optimum
+    return None
+
+
+def _code(term: Term, literal: bool) -> _Code:
+    if method := _method(term, literal):
+        return lambda world, bound: method(world, term, bound)
+    data, parts = term.data, [_compiled(arg, literal) for arg in term.args]
+    match term.op, parts:
+        case "bound", _:
+            return lambda world, bound: bound[data]
+        case "named", [body]:
+            return body
+        case "and", _:
+            return lambda world, bound: all(part(world, bound) for part in parts)
+        case "or", _:
+            return lambda world, bound: any(part(world, bound) for part in parts)
+        case "implies", [test, then]:
+            return lambda world, bound: not test(world, bound) or then(world, bound)
+        case "ite", [test, then, otherwise]:
+            return lambda world, bound: (then if test(world, bound) else otherwise)(world, bound)
+        case "def", _:
+            return lambda world, bound: world._word(data, tuple([part(world, bound) for part in parts]))
+        case "value" | "optimum" | "clause", _:
+            word: Any = {"value": World._objective, "optimum": World._known_optimum, "clause": World._clause}[term.op]
+            return lambda world, bound: word(world, *[part(world, bound) for part in parts])
+    operation = STRICT[term.op]
+    if len(parts) == 2:
+        one, other = parts
+        return lambda world, bound: operation(one(world, bound), other(world, bound))
+    return lambda world, bound: operation(*[part(world, bound) for part in parts])
 
 
 def _real(value: Extended) -> Fraction:
