@@ -1,9 +1,12 @@
 import os
 import sys
-
-from verify.cli import main
+import time
 
 if __name__ == "__main__":
+    is_untouched = not any(name.startswith(("budget_contracts", "verify.")) for name in sys.modules)
+    started = time.time() if is_untouched and "claims" not in sys.modules else None
     # There is a worker for each core already, and starting numpy's threads would slow down every command.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    sys.exit(main())
+    from verify.cli import main
+
+    sys.exit(main(started=started))

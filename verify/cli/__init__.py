@@ -26,8 +26,12 @@ def _fail(message: str, status: int) -> int:
     return status
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    """Run the command, and return its exit status."""
+def main(arguments: Sequence[str] | None = None, *, started: float | None = None) -> int:
+    """Run the command, and return its exit status.
+
+    Checks are reused only given the time at which the process `started`: a longer-lived one may hold other code than
+    the files do.
+    """
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A symbol that the terminal's encoding lacks must not cost the verdict.
@@ -37,7 +41,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         from verify.cli.arguments import parse
 
-        options = parse(arguments)
+        options = parse(arguments, started)
         from verify.cli.commands import COMMANDS
 
         status = COMMANDS[options.command](options)

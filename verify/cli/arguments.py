@@ -20,9 +20,9 @@ _WORST_SECONDS = 30.0
 _RUNNING = {"quick", "deep", "seed", "jobs", "timeout"}
 _GATED = {*_RUNNING, "ledger", "json", "junit", "markdown", "paper"}
 _OPTIONS = {
-    CHECK: _GATED,
+    CHECK: {*_GATED, "fresh"},
     "list": {"ledger", "json"},
-    "show": {*_GATED, "from"},
+    "show": {*_GATED, "from", "fresh"},
     "replay": set(),
     "paper": {"ledger"},
     "accept": {*_GATED, "certify"},
@@ -31,7 +31,7 @@ _OPTIONS = {
     "audit": {*_RUNNING, "json"},
     "export": _RUNNING,
     "crosscheck": {*_RUNNING, "json", "from"},
-    "report": {*_GATED, "from"},
+    "report": {*_GATED, "from", "fresh"},
 }
 _FIRST_WORD = {
     "show": "a claim's id",
@@ -91,6 +91,7 @@ class Options:
     certify: bool = False
     paper: Path | None = None
     seconds: float = _WORST_SECONDS
+    started: float | None = None  # when the process began, if it runs nothing but this command
 
 
 def _between(kind: Callable[[str], float], low: float, high: float, what: str) -> Callable[[str], float]:
@@ -138,7 +139,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--from", type=_path, metavar="PATH", help="show or report a saved result, or crosscheck an exported folder")
     add("--paper", type=_path, metavar="PATH", help="also compare the paper's source, and show its text")
     add("--out", type=_path, metavar="DIR", help="certify: leave a project that builds with Coq alone")
-    add("--fresh", action="store_true", default=None, help="certify: reuse no earlier result")
+    add("--fresh", action="store_true", default=None, help="reuse no earlier result")
     add("--certify", action="store_true", default=None, help="accept: also record what Coq's kernel checks")
     return parser
 
@@ -147,7 +148,7 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def parse(arguments: Sequence[str] | None) -> Options:
+def parse(arguments: Sequence[str] | None, started: float | None = None) -> Options:
     parser = _parser()
     given = {name: value for name, value in vars(parser.parse_intermixed_args(arguments)).items() if value is not None}
     words = given.pop("words", [])
@@ -165,7 +166,7 @@ def parse(arguments: Sequence[str] | None) -> Options:
         raise InputError(f"--{name} does not apply to {'a check' if command == CHECK else command}")
     if "from" in given:
         for name in sorted(
-            given.keys() & ({"quick", "deep", "seed"} if command == "crosscheck" else {*_RUNNING, "ledger"})
+            given.keys() & ({"quick", "deep", "seed"} if command == "crosscheck" else {*_RUNNING, "ledger", "fresh"})
         ):
             raise InputError(f"--{name} does not apply to what --from has saved")
     effort: Effort = "quick" if "quick" in given else "deep" if "deep" in given else "default"
@@ -185,7 +186,8 @@ def parse(arguments: Sequence[str] | None) -> Options:
         saved=given.get("from"),
         repeated=repeated,
         out=given.get("out"),
-        fresh="fresh" in given,
+        fresh="fresh" in given or command == "accept",
+        started=started,
         certify="certify" in given,
         paper=given.get("paper"),
         seconds=given.get("seconds", _WORST_SECONDS),

@@ -7,28 +7,29 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from budget_contracts.errors import InputError
+from verify import report
 from verify.cli import running
 from verify.cli.arguments import CHECK, Options
 from verify.gate import ledger as ledgers
 from verify.gate.ledger import Ledger
 from verify.gate.selection import Selection
-from verify.output import answers, listing, terminal
+from verify.output import answers, listing, overview, terminal
 from verify.output.plain import plain
 from verify.paper.beside import Beside
 from verify.record.files import require_folder
 from verify.record.results import Run
 from verify.run import catalogue
+from verify.run.reuse import Memory
 
 
-def _prepared(options: Options, words: list[str]) -> tuple[Selection, Ledger]:
+def _prepared(options: Options, memory: Memory | None = None) -> tuple[Selection, Ledger]:
     running.require_outputs(options)
     ledger = running.read_ledger(options)
-    return running.chosen(words, ledger, options), ledger
+    return running.chosen_afresh(options.words, ledger, options, memory), ledger
 
 
 def _check(options: Options) -> int:
-    selection, ledger = _prepared(options, options.words)
-    run = running.judged(selection, ledger, options, running.source(options, ledger))
+    run, _ = running.checked(options.words, options, running.memory_for(options))
     try:
         running.write_outputs(run, options)
     finally:
@@ -38,14 +39,13 @@ def _check(options: Options) -> int:
     return int(bool(run.differences))
 
 
-def _fresh_or_saved(options: Options, words: list[str]) -> tuple[Run, Beside | None]:
+def _checked_or_saved(options: Options, words: list[str], memory: Memory | None) -> tuple[Run, Beside | None]:
     if options.saved:
         running.require_outputs(options)
         run, paper = running.saved_run(options.saved), running.source(options, Ledger())
         run = paper.judged(run) if paper else run
     else:
-        selection, ledger = _prepared(options, words)
-        run = running.judged(selection, ledger, options, paper := running.source(options, ledger))
+        run, paper = running.checked(words, options, memory)
     running.write_outputs(run, options)
     return run, paper.beside if paper else None
 
@@ -53,7 +53,7 @@ def _fresh_or_saved(options: Options, words: list[str]) -> tuple[Run, Beside | N
 def _show(options: Options) -> int:
     from verify.output import explanation
 
-    run, beside = _fresh_or_saved(options, options.words)
+    run, beside = _checked_or_saved(options, options.words, running.memory_for(options))
     results = {result.id: result for result in (*run.claims, *run.axioms)}
     if options.saved:
         for word in (word for word in options.words if word not in results):
@@ -65,6 +65,7 @@ def _show(options: Options) -> int:
             out.print()
     if options.saved:
         return 0
+    out.print(f"{overview.conditions(run)}.")
     terminal.gate(out, run)
     return int(bool(run.differences))
 
@@ -112,7 +113,7 @@ def _certify(options: Options) -> int:
     from verify.output import certification
     from verify.run import runner
 
-    selection, ledger = _prepared(options, options.words)
+    selection, ledger = _prepared(options)
     if options.out:
         project.require_out(options.out)
     known = catalogue.load(selection.files)
@@ -138,13 +139,15 @@ def _accept(options: Options) -> int:
         raise InputError(f"a --{options.effort} run cannot be accepted: the ledger holds the depths of a default run")
     path = running.ledger_path(options)
     ledgers.require_acceptable(path)
-    selection, old = _prepared(options, options.words)
+    selection, old = _prepared(options, memory := running.memory_for(options))
     known = catalogue.load(selection.files)
     if options.ledger is None and any(not catalogue.is_shipped(file) for file in selection.files):
         raise InputError("your own claims do not belong in the shipped ledger: name another, with --ledger FILE")
     if old == Ledger() and any(id not in known.own for id in selection.ids or ()):
         raise InputError("a run of a few claims cannot become the whole ledger: run accept with no ids first")
-    run = running.judged(selection, old, options, paper := running.source(options, old, borrow=False))
+    paper = running.source(options, old, borrow=False)
+    run = running.judged(selection, old, options, memory)
+    run = paper.judged(run) if paper else run
     running.write_outputs(run, options)
     out = terminal.console()
     terminal.summary(out, run, catalogue.overview())
@@ -246,14 +249,13 @@ def _crosscheck(options: Options) -> int:
 
 
 def _report(options: Options) -> int:
-    from verify import report
-
     folder, words = Path(options.words[0]), options.words[1:]
     if options.saved and words:
         raise InputError("report --from covers the whole saved result, and takes no ids")
     require_folder(folder)
-    run, beside = _fresh_or_saved(options, words)
-    report.write(run, folder, beside)
+    is_shipped = not (options.saved or options.paper or any(word.endswith(".py") for word in words))
+    run, beside = _checked_or_saved(options, words, memory := running.memory_for(options))
+    report.write(run, folder, beside, memory if is_shipped else None)
     out = terminal.console()
     if not options.saved:
         terminal.summary(out, run, catalogue.overview())

@@ -11,6 +11,7 @@ from budget_contracts.reading.json_text import read_json
 from budget_contracts.reading.text import located
 from verify.cli.arguments import NAMED_COMMANDS, Options
 from verify.gate import ledger as ledgers
+from verify.gate import recalling
 from verify.gate.ledger import Ledger
 from verify.gate.selection import EVERYTHING, Selection, select
 from verify.output import terminal
@@ -19,6 +20,7 @@ from verify.record.files import require_writable, write_text
 from verify.record.results import Run
 from verify.run import catalogue
 from verify.run.jobs import Settings
+from verify.run.reuse import Memory
 
 if TYPE_CHECKING:
     from verify.gate.paper import Source
@@ -62,7 +64,8 @@ def write_json(path: Path | None, data: Any) -> None:
 
 
 def write_outputs(run: Run, options: Options) -> None:
-    write_json(options.json, run.to_data())
+    if options.json:
+        write_json(options.json, run.to_data())
     if options.junit:
         from verify.output.junit import junit
 
@@ -82,13 +85,42 @@ def source(options: Options, ledger: Ledger, *, borrow: bool = True) -> "Source 
     return paper.opened(options.paper, ledger, borrow=borrow)
 
 
-def judged(selection: Selection, ledger: Ledger, options: Options, paper: "Source | None" = None) -> Run:
+def memory_for(options: Options) -> Memory | None:
+    settings = Settings(options.effort, options.seed, options.workers, options.timeout)
+    return None if options.started is None else Memory(settings, options.started, fresh=options.fresh)
+
+
+def chosen_afresh(words: Sequence[str], ledger: Ledger, options: Options, memory: Memory | None) -> Selection:
+    """The first loading of the claims, with the memory looking on."""
+    if memory is None:
+        return chosen(words, ledger, options)
+    memory.watch()
+    selection = chosen(words, ledger, options)
+    memory.read(catalogue.load(selection.files))
+    return selection
+
+
+def judged(selection: Selection, ledger: Ledger, options: Options, memory: Memory | None) -> Run:
     from verify.gate import judging
 
     with terminal.progress() as progress:
-        strict = ledgers.is_shipped(ledger_path(options))
-        run = judging.check(selection, ledger, settings_for(options, selection), progress, options.repeated, strict)
-    return paper.judged(run) if paper else run
+        settings, strict = settings_for(options, selection), ledgers.is_shipped(ledger_path(options))
+        return judging.check(selection, ledger, settings, progress, options.repeated, strict, memory)
+
+
+def checked(words: Sequence[str], options: Options, memory: Memory | None) -> tuple[Run, "Source | None"]:
+    """The judged run, and the paper's source if one was named."""
+    require_outputs(options)
+    ledger, words = read_ledger(options), words or [EVERYTHING]
+    paper = source(options, ledger)
+    whole = memory if not any(word.endswith(".py") for word in words) else None
+    expected = repr((ledgers.is_shipped(ledger_path(options)), ledger))
+    run = recalling.recalled(whole, words, expected) if whole else None
+    if run is None:
+        run = judged(chosen_afresh(words, ledger, options, memory), ledger, options, memory)
+        if whole:
+            recalling.keep(whole, run, words, expected)
+    return paper.judged(run) if paper else run, paper
 
 
 def certified(selection: Selection, options: Options) -> Certification:

@@ -15,6 +15,7 @@ from verify.gate.selection import EVERYTHING, Selection, import_failure
 from verify.record.results import ClaimResult, Difference, Run
 from verify.run import catalogue, runner
 from verify.run.jobs import Settings
+from verify.run.reuse import Memory
 from verify.run.workers import Lost, Progress, run_tasks
 
 GONE = "the claim has disappeared"
@@ -105,12 +106,13 @@ def check(
     progress: Progress,
     options: Sequence[str] = (),
     strict: bool = True,
+    memory: Memory | None = None,
 ) -> Run:
     """The run with its differences from the ledger. `options` go into the commands that reproduce them.
 
     `strict` is for the shipped ledger. In any other, what the engine has gained since is no difference.
     """
-    run = _with_unloadable(runner.check(selection.ids, settings, progress), selection, ledger)
+    run = _with_unloadable(runner.check(selection.ids, settings, progress, memory), selection, ledger)
     known = catalogue.load(selection.files)
     run = running_time.judged(kernel.marked(run, ledger, known), known)
     sources = {id: entry.source for id, entry in ledger.entries.items()}

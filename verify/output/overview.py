@@ -70,7 +70,12 @@ def totals(run: Run) -> str:
 
 
 def conditions(run: Run) -> str:
-    return f"{run.seconds:g} s, seed {run.seed}, {run.effort} effort"
+    return f"{run.seconds:g} s, seed {run.seed}, {run.effort} effort, {reuse(run)}"
+
+
+def reuse(run: Run) -> str:
+    checks = sum(len(result.checks) for result in (*run.claims, *run.axioms))
+    return f"{run.reused:,} of {checks:,} checks reused" + f" ({run.not_reused})" * bool(run.not_reused)
 
 
 def by_claim(differences: Sequence[Difference]) -> dict[str, list[Difference]]:

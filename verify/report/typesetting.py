@@ -53,38 +53,38 @@ def _text(element: Element) -> str:
     return html.unescape("".join(element.itertext()))
 
 
-def _row(elements: Iterable[Element]) -> Markup:
+def _row(elements: Iterable[Element]) -> str:
     parts, after_operand = [], False
     for element in elements:
         parts.append(_serialised(element, after_operand))
         after_operand = element.tag not in ("mo", "mtext", "mspace") or _text(element) in _CLOSING | _VALUES
-    return Markup().join(parts)
+    return "".join(parts)
 
 
-def _serialised(element: Element, after_operand: bool) -> Markup:
+def _serialised(element: Element, after_operand: bool) -> str:
     """Only layout elements are written, and only with our own attributes, so no LaTeX can add markup or links."""
     tag = element.tag if element.tag in _TAGS else "mrow"
-    text, attributes = html.unescape(element.text or ""), Markup()
+    text, attributes = html.unescape(element.text or ""), ""
     if tag == "msup" and set(_text(element[-1])) == {"′"}:
         tag = "mrow"  # a font's prime is already raised
     elif tag in ("mi", "mo") and text in _BRACKETS:
-        tag, attributes = "mo", Markup("" if element.get("stretchy") == "true" else " stretchy=false")
+        tag, attributes = "mo", "" if element.get("stretchy") == "true" else " stretchy=false"
     elif text in _VALUES:
         tag = "mn"
     elif tag in ("mi", "mo") and (text in _TIGHT or (text == "−" and not after_operand)):
-        tag, attributes = "mo", Markup(" stretchy=false lspace=0 rspace=0")
+        tag, attributes = "mo", " stretchy=false lspace=0 rspace=0"
     elif tag in ("mi", "mo") and text in _OPERATORS:
         tag, text = "mo", _OPERATORS[text]
     elif tag == "mspace" and _LENGTH.fullmatch(width := element.get("width", "")):
-        attributes = Markup(' width="{}"').format(width)
-    return Markup("<{0}{1}>{2}{3}</{0}>").format(tag, attributes, text, _row(element))
+        attributes = f' width="{width}"'
+    return f"<{tag}{attributes}>{escape(text)}{_row(element)}</{tag}>"
 
 
 @cache
 def _math(latex: str) -> Markup:
     """The empty group at the end keeps the space after a closing sign."""
     root = convert_to_element(latex.replace(BREAK, "").replace(CLAUSE_BREAK, "") + "{}")
-    return Markup("<math>{}</math>").format(_row(part for row in root for part in row))
+    return Markup(f"<math>{_row(part for row in root for part in row)}</math>")
 
 
 def typeset(formula: Formula) -> Markup:

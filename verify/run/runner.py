@@ -1,12 +1,10 @@
 """One run: claims become jobs, jobs become evidence, and evidence becomes the result record."""
 
-import platform
 import time
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
-from importlib.metadata import PackageNotFoundError, version
 
 from verify.display.glossary import model_words
 from verify.display.statements import with_statement
@@ -17,14 +15,13 @@ from verify.language.plans import BestObjective
 from verify.language.proof import build
 from verify.language.tree import Step
 from verify.record.results import Check, ClaimResult, Run, StepResult
-from verify.run import catalogue, fingerprints
+from verify.run import catalogue, fingerprints, sources
 from verify.run.catalogue import Catalogue
 from verify.run.jobs import Evidence, Job, Settings, plan, undecided
+from verify.run.reuse import Memory
 from verify.run.transcripts import transcripts, wording
 from verify.run.verdicts import Judge, relaxed_through
 from verify.run.workers import Lost, Progress, describe, run_jobs
-
-_TOOLS = ("budget-contracts", "z3-solver", "sympy", "hypothesis")
 
 
 @cache
@@ -88,7 +85,22 @@ def _step_by_step(lost: list[Job], settings: Settings, progress: Progress) -> di
     return {job: steps.evidence_of(job.which, [result(job, s) for s in proof.steps]) for job, proof in proofs.items()}
 
 
-def _gather(claims: list[Claim], wanted: list[Claim], settings: Settings, progress: Progress) -> dict[str, Evidence]:
+def _carried_out(jobs: list[Job], settings: Settings, progress: Progress) -> dict[Job, Evidence]:
+    """A reader's code gets workers of its own, so that it cannot alter what is kept for a shipped claim."""
+    own, done = set(catalogue.load(settings.files).own), dict[Job, Evidence]()
+
+    def told(job: Job, finished: int, _: int) -> None:
+        progress(job, len(done) + finished, len(jobs))
+
+    for is_own in (False, True):
+        done |= run_jobs([job for job in jobs if (job.claim in own) == is_own], settings, told)
+    return done
+
+
+def _gather(
+    claims: list[Claim], wanted: list[Claim], settings: Settings, progress: Progress, memory: Memory | None
+) -> tuple[dict[str, Evidence], int]:
+    """With the number of the wanted claims' checks that were reused."""
     known = catalogue.load(settings.files).with_axioms
     evidence = {other.id: Evidence() for other in closure(claims)}
     jobs: list[Job] = []
@@ -98,8 +110,12 @@ def _gather(claims: list[Claim], wanted: list[Claim], settings: Settings, progre
             evidence[claim.id].absorb(_objection("citations", cause))
         else:
             jobs += plan(claim, supporting=claim not in wanted)
-    done = run_jobs(jobs, settings, progress)
-    done |= _step_by_step([job for job in jobs if job.kind == "proof" and done[job].lost], settings, progress)
+    recalled = memory.recalled(jobs) if memory else {}
+    done = _carried_out([job for job in jobs if job not in recalled], settings, progress)
+    if memory:
+        memory.keep(done, settings.files)
+    done |= _step_by_step([job for job in done if job.kind == "proof" and done[job].lost], settings, progress)
+    done |= recalled
     for job in jobs:
         evidence[job.claim].absorb(done.get(job) or undecided(job, "the job never came back"))
     # A claim that is only cited has no line in the result, so its trouble is told where it is cited.
@@ -113,7 +129,7 @@ def _gather(claims: list[Claim], wanted: list[Claim], settings: Settings, progre
     for claim in wanted if troubles else ():
         for cited in (other for other in closure([claim]) if other in troubles):
             evidence[claim.id].absorb(_objection(f"the cited {cited.id}", troubles[cited]))
-    return evidence
+    return evidence, sum(len(found.checks) for job, found in recalled.items() if known[job.claim] in wanted)
 
 
 @dataclass(frozen=True)
@@ -165,14 +181,6 @@ def unloadable(id: str, source: str, cause: str) -> ClaimResult:
     return ClaimResult(id, "unknown", "unknown", id, problems=[f"{source} would not import: {cause}"], source=source)
 
 
-def _versions() -> dict[str, str]:
-    found = {"python": platform.python_version()}
-    for tool in _TOOLS:
-        with suppress(PackageNotFoundError):
-            found[tool] = version(tool)
-    return found
-
-
 def selected(ids: Sequence[str] | None, known: Catalogue) -> list[Claim]:
     """Some claims with their repairs, or with None, every claim and axiom."""
     asked = [*known.claims.values(), *AXIOMS] if ids is None else [known[id] for id in ids]
@@ -189,7 +197,9 @@ def broken_sources(ids: Sequence[str] | None, settings: Settings) -> dict[str, s
     }
 
 
-def check(ids: Sequence[str] | None, settings: Settings, progress: Progress = lambda *_: None) -> Run:
+def check(
+    ids: Sequence[str] | None, settings: Settings, progress: Progress = lambda *_: None, memory: Memory | None = None
+) -> Run:
     """Check the selected claims. The result is not yet compared with a ledger."""
     start, known = time.perf_counter(), catalogue.load(settings.files)
     wanted, declared = selected(ids, known), known.with_axioms
@@ -197,7 +207,7 @@ def check(ids: Sequence[str] | None, settings: Settings, progress: Progress = la
     trusted, prints = fingerprints.trusted_base(), {claim: _fingerprinted(claim) for claim in wanted}
     needed = closure(wanted)
     claims = [claim for claim in needed if declared.get(claim.id) is claim]
-    evidence = _gather(claims, wanted, settings, progress)
+    evidence, reused = _gather(claims, wanted, settings, progress, memory)
     judge = Judge([*(claim for claim in needed if claim not in claims), *claims], evidence)
     results = {claim: _result(claim, prints[claim], judge, known) for claim in wanted}
     broken = [unloadable(source, source, cause) for source, cause in broken_sources(ids, settings).items()]
@@ -206,10 +216,12 @@ def check(ids: Sequence[str] | None, settings: Settings, progress: Progress = la
         seed=settings.seed,
         effort=settings.effort,
         whole=ids is None,
-        tools=_versions(),
+        tools=sources.versions(),
         seconds=round(time.perf_counter() - start, 1),
         claims=[*(result for claim, result in results.items() if not claim.is_axiom), *broken],
         axioms=[result for claim, result in results.items() if claim.is_axiom],
         definitions=model_words(),
         trusted=trusted,
+        reused=reused,
+        not_reused=memory.refusal if memory else "",
     )
