@@ -4,7 +4,7 @@ BIN := .venv/bin
 .PHONY: verify certify test lint
 
 verify: .venv/.run
-	$(BIN)/python -m verify all
+	$(BIN)/python -m verify all $(OPTIONS)
 
 certify: .venv/.run
 	$(BIN)/python -m verify certify

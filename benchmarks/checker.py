@@ -1,6 +1,6 @@
-"""Times `python -m verify` and says where the time goes, as the Markdown in docs/performance.md.
+"""Times `python -m verify` beside its first release, and prints the Markdown in docs/performance.md.
 
-Usage: python benchmarks/checker.py                  time `list` and `all`
+Usage: python benchmarks/checker.py                  time `all`, `show` and `report`; needs the git history
        python benchmarks/checker.py certify          time `certify` from cold, and again with nothing changed
        python benchmarks/checker.py ID KIND [WHICH]  profile one job, such as `lemma-3.4 search 1`
 """
@@ -8,19 +8,32 @@ Usage: python benchmarks/checker.py                  time `list` and `all`
 import cProfile
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
 import time
 from collections import Counter
+from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
+from typing import Any
 
 from verify.coq.kernel import version
 from verify.run import catalogue
 from verify.run.jobs import Settings, plan
 
-CORE = ("Section 2", "Section 3", "lemma-4.6", "lemma-4.7", "best-bag")
+ROOT = Path(__file__).parents[1]
+RELEASE = "52106b4"
+PACKAGES = ("src", "verify", "claims")
+COLD_ROUNDS, WARM_ROUNDS = 2, 3
+UNCITED, EDITED_CALL = "claims/xos_price/equal_trio.py", "proof.conclude("
+
+
+@dataclass(frozen=True)
+class Measure:
+    seconds: float
+    megabytes: float = 0.0
 
 
 def _resident_megabytes(root: int) -> float:
@@ -33,17 +46,54 @@ def _resident_megabytes(root: int) -> float:
     return sum(size for pid, _, size in rows if pid in family) / 1024
 
 
-def _measure(*words: str, watch: bool = True) -> tuple[float, float]:
-    """Wall seconds and peak megabytes."""
-    start, peak = time.perf_counter(), 0.0
-    command = [sys.executable, "-m", "verify", *words]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
-        while watch and process.poll() is None:
-            peak = max(peak, _resident_megabytes(process.pid))
-            time.sleep(0.5)
-    if process.returncode:
-        sys.exit(f"`verify {words[0]}` exited with {process.returncode}")
-    return time.perf_counter() - start, peak
+class Tree:
+    """A copy of the project with a cache of its own: of one commit, or else of the files as they are."""
+
+    def __init__(self, folder: Path, commit: str | None = None) -> None:
+        self.folder, self.cache = folder, folder / "cache"
+        folder.mkdir()
+        if commit:
+            archive = subprocess.run(["git", "archive", commit, *PACKAGES], cwd=ROOT, capture_output=True, check=True)
+            subprocess.run(["tar", "-x"], input=archive.stdout, cwd=folder, check=True)
+        for package in () if commit else PACKAGES:
+            shutil.copytree(ROOT / package, folder / package)
+        subprocess.run([sys.executable, "-m", "compileall", "-q", *PACKAGES], cwd=folder, check=True)
+
+    def run(self, *words: str, watch: bool = False) -> Measure:
+        variables = {"PYTHONPATH": str(self.folder / "src"), "XDG_CACHE_HOME": str(self.cache)}
+        command, nowhere = [sys.executable, "-m", "verify", *words], subprocess.DEVNULL
+        time.sleep(0.1)  # Nothing is kept by a run that began in the instant of an edit.
+        start, peak = time.perf_counter(), 0.0
+        with subprocess.Popen(
+            command, cwd=self.folder, env=os.environ | variables, stdout=nowhere, stderr=nowhere
+        ) as process:
+            while watch and process.poll() is None:
+                peak = max(peak, _resident_megabytes(process.pid))
+                time.sleep(0.5)
+        if process.returncode:
+            sys.exit(f"`verify {words[0]}` exited with {process.returncode} in {self.folder.name}")
+        return Measure(time.perf_counter() - start, peak)
+
+    def cold(self) -> Measure:
+        shutil.rmtree(self.cache / "budget-contracts", ignore_errors=True)
+        return self.run("all", "--json", "result.json", watch=True)
+
+    def after_an_edit(self, number: int) -> Measure:
+        original = (ROOT / UNCITED).read_text(encoding="utf-8")
+        if EDITED_CALL not in original:
+            sys.exit(f"{UNCITED} no longer has {EDITED_CALL}")
+        edited = original.replace(EDITED_CALL, f'{EDITED_CALL}"Edit {number}.", ', 1)
+        (self.folder / UNCITED).write_text(edited, encoding="utf-8")
+        return self.run("all")
+
+    @property
+    def result(self) -> Any:
+        return json.loads((self.folder / "result.json").read_text(encoding="utf-8"))
+
+    @property
+    def checks(self) -> list[Any]:
+        result = self.result
+        return [check for claim in (*result["claims"], *result["axioms"]) for check in claim["checks"]]
 
 
 def _table(*rows: tuple[object, ...]) -> None:
@@ -51,32 +101,59 @@ def _table(*rows: tuple[object, ...]) -> None:
     print(lines[0], "|---" * len(rows[0]) + "|", *lines[1:], "", sep="\n")
 
 
-def _time() -> None:
-    known = catalogue.load()
-    core = [id for id in known.claims if id.startswith(CORE) or known.sections[id].startswith(CORE)]
-    listing = median(_measure("list", watch=False)[0] for _ in range(5))
-    with tempfile.TemporaryDirectory() as folder:
-        saved = Path(folder) / "result.json"
-        runs = {"`all`": _measure("all", "--json", str(saved))}
-        result = json.loads(saved.read_text(encoding="utf-8"))
-    runs |= {"`all --quick`": _measure("all", "--quick"), "Section 3 and Lemmas 4.6 and 4.7": _measure(*core)}
-    print(f"Python {result['tools']['python']}, z3 {result['tools']['z3-solver']}, {os.cpu_count()} cores.\n")
-    timed = ((name, f"{seconds:.0f}", f"{size:.0f}") for name, (seconds, size) in runs.items())
-    _table(("Command", "Seconds", "Peak MB"), ("`list` (median of five)", f"{listing:.2f}", ""), *timed)
-    kinds: Counter[str] = Counter()
-    for claim in (*result["claims"], *result["axioms"]):
-        for check in claim["checks"]:
-            kinds[check["kind"]] += check["seconds"]
-    _table(("Kind of check", "CPU seconds"), *((kind, f"{seconds:.0f}") for kind, seconds in kinds.most_common()))
+def _middle(measures: list[Measure]) -> Measure:
+    return Measure(median(one.seconds for one in measures), max(one.megabytes for one in measures))
 
 
-def _time_certify() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ["XDG_CACHE_HOME"] = folder
-        runs = {"`certify`, from cold": _measure("certify"), "`certify`, with nothing changed": _measure("certify")}
-        stored = sum(path.stat().st_size for path in Path(folder).rglob("*")) / 2**20
+def _profile_table(trees: dict[str, Tree]) -> None:
+    seconds = {name: Counter[str]() for name in trees}
+    for name, tree in trees.items():
+        for check in tree.checks:
+            seconds[name][check["kind"]] += check["seconds"]
+    rows = [
+        (f"{kind}, CPU seconds", *(f"{seconds[name][kind]:.0f}" for name in trees))
+        for kind, _ in seconds["Now"].most_common()
+    ]
+
+    def cases(kind: str) -> list[str]:
+        return [f"{sum(c['cases'] or 0 for c in tree.checks if c['kind'] == kind):,}" for tree in trees.values()]
+
+    claims = ("Claims", *(len(tree.result["claims"]) for tree in trees.values()))
+    _table(("A cold run", *trees), claims, ("Proof steps", *cases("proof")), ("Fuzzed cases", *cases("fuzz")), *rows)
+
+
+def _time(scratch: Path) -> None:
+    old, new = Tree(scratch / "release", RELEASE), Tree(scratch / "now")
+    # They take turns, because a machine's speed drifts.
+    before, cold = map(_middle, map(list, zip(*((old.cold(), new.cold()) for _ in range(COLD_ROUNDS)), strict=True)))
+    twentieth, rounds = before.seconds / 20, range(WARM_ROUNDS)
+    rows = [
+        (f"`all` at {RELEASE}", before, None),
+        ("`all`, from cold", cold, before.seconds / 2),
+        ("`all`, with nothing changed", _middle([new.run("all") for _ in rounds]), twentieth),
+        ("`show lemma-4.6`, with nothing changed", _middle([new.run("show", "lemma-4.6") for _ in rounds]), 1),
+        ("`report`, the first after `all`", new.run("report", "out"), twentieth),
+        ("`report`, with nothing changed", _middle([new.run("report", "out") for _ in rounds]), twentieth),
+        ("`all`, after editing one claim that nothing cites", _middle(list(map(new.after_an_edit, rounds))), 5),
+        ("`list`", _middle([new.run("list") for _ in rounds]), None),
+    ]
+    tools = new.result["tools"]
+    print(f"Python {tools['python']}, z3 {tools['z3-solver']}, {os.cpu_count()} cores.\n")
+
+    def row(name: str, taken: Measure, target: float | None) -> tuple[str, ...]:
+        verdict = f"{target:.1f}, {'met' if taken.seconds <= target else 'missed'}" if target else ""
+        return name, f"{taken.seconds:.1f}", verdict, f"{taken.megabytes:.0f}" if taken.megabytes else ""
+
+    _table(("Command", "Seconds", "Target", "Peak MB"), *(row(*one) for one in rows))
+    _profile_table({RELEASE: old, "Now": new})
+
+
+def _time_certify(scratch: Path) -> None:
+    tree = Tree(scratch / "now")
+    runs = {f"`certify`, {how}": tree.run("certify", watch=True) for how in ("from cold", "with nothing changed")}
+    stored = sum(path.stat().st_size for path in tree.cache.rglob("*")) / 2**20
     print(f"Coq {version()}, {os.cpu_count()} cores. The cache then holds {stored:.0f} MB.\n")
-    timed = ((name, f"{seconds:.0f}", f"{size:.0f}") for name, (seconds, size) in runs.items())
+    timed = ((name, f"{taken.seconds:.0f}", f"{taken.megabytes:.0f}") for name, taken in runs.items())
     _table(("Command", "Seconds", "Peak MB"), *timed)
 
 
@@ -91,9 +168,8 @@ def _profile(id: str, *name: str) -> None:
 
 
 if __name__ == "__main__":
-    if sys.argv[1:] == ["certify"]:
-        _time_certify()
-    elif sys.argv[1:]:
-        _profile(*sys.argv[1:])
+    if sys.argv[1:] in ([], ["certify"]):
+        with tempfile.TemporaryDirectory() as temporary:
+            (_time_certify if sys.argv[1:] else _time)(Path(temporary))
     else:
-        _time()
+        _profile(*sys.argv[1:])

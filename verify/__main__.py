@@ -1,3 +1,4 @@
+import gc
 import os
 import sys
 import time
@@ -9,4 +10,8 @@ if __name__ == "__main__":
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from verify.cli import main
 
-    sys.exit(main(started=started))
+    # Terms are interned for good, so the collector would find nothing among them, either now or on the way out.
+    gc.set_threshold(200_000)
+    status = main(started=started)
+    gc.freeze()
+    sys.exit(status)

@@ -6,7 +6,6 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 
-from verify.engines.algebra.expressions import Algebra
 from verify.engines.exact.replay import replay
 from verify.engines.exact.witnesses import from_example
 from verify.engines.proof import prover
@@ -37,6 +36,8 @@ def _written(expression: object) -> str:
 
 
 def _closed_form(claim: Claim, which: str, settings: Settings) -> Evidence:
+    from verify.engines.algebra.expressions import Algebra
+
     form, algebra = claim.closed_forms[int(which) - 1], Algebra()
     derived = algebra(form.derive(algebra))
     printed = algebra(

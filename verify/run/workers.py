@@ -1,7 +1,9 @@
 """Runs jobs in worker processes that can be killed."""
 
+import ctypes
 import multiprocessing
 import os
+import platform
 import signal
 import threading
 import traceback
@@ -70,7 +72,17 @@ def _die_with_parent() -> None:
         os._exit(1)
 
 
+def _keep_freed_memory() -> None:
+    """Each problem gets a z3 context of some 16 MB. By default glibc hands that back to the kernel every time, and
+    faulting it in again takes longer than solving most problems."""
+    trim_threshold, mmap_threshold = -1, -3
+    if platform.libc_ver()[0] == "glibc":
+        for option in (trim_threshold, mmap_threshold):
+            ctypes.CDLL(None).mallopt(option, 32 << 20)
+
+
 def _start_worker() -> None:
+    _keep_freed_memory()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_die_with_parent, daemon=True).start()
 
