@@ -20,6 +20,7 @@ OVERVIEW = Overview(
             "xos-price/leading-upper",
             "For reward its leading constant is 16/7, where submodular rewards have 2.",
             "The XOS price",
+            needs=("xos-price/leading-lower",),
         ),
     ),
     mends=MENDS,

@@ -1,12 +1,13 @@
 """The price is at most 16B/(7b) + 2: cut the team into blocks, and bound each block by the potential."""
 
 from fractions import Fraction
+from typing import Any
 
 from budget_contracts.exact import subteams
 from claims.peeling.potential import V, potential_bound, x, y
 from verify.notation import (
-    EMPTY, A, Claim, Fuzz, Max, Proof, R, S, Search, Term, U, all_of, b, c, chain, constant, disjoint, draws, f,
-    for_all, for_all_teams, i, implies, j, largest, maximum, p, ratio, reward, single, size, termwise, those, total,
+    EMPTY, A, Algebra, Claim, Fuzz, Max, Proof, R, S, Search, Term, U, all_of, b, c, chain, constant, disjoint, draws,
+    f, for_all, for_all_teams, i, implies, j, largest, maximum, p, ratio, reward, single, size, termwise, those, total,
     variable, weights,
 )  # fmt: skip
 
@@ -54,6 +55,59 @@ DRAWS: dict[Term, draws.Draw | Term] = {
     x: _loads,
 }
 GIVEN = setting(S)
+
+T, Y = variable("T"), variable("Y")
+
+
+def by_potential(values: Term, means: Term, rate: Term = RATE) -> Term:
+    """What the potential says of a block whose means lie between u and v."""
+    return rate * values <= rate + (means * means + v * means) / 2 - u * u
+
+
+closed_block = claim = Claim(
+    "xos-price/closed-block",
+    "Where 16/7 comes from",
+    """Let r = 16/7 and 0 ≤ u ≤ v ≤ 1, and let T lie between r − u and r. If r·Y ≤ r + (T² + vT)/2 − u², then Y is at
+    most T + (v − u)/2.""",
+)
+FULL = constant("means in a full block", "16/7", tighter="9/4")
+in_order, capped, nearly = chain(0, u, v, 1), T <= FULL, T + u >= FULL
+claim.assume(ordered=in_order, small=capped, closed=nearly, potential=by_potential(Y, T, FULL))
+claim.conclude(gain=Y - T <= (v - u) / 2)
+
+
+@claim.proof
+def _closed_block(proof: Proof) -> None:
+    short = FULL - T
+    near = proof.step("It is short of 16/7 by at most u.", short * short <= short * u, only=[nearly, capped])
+    spread = proof.step("Bound the spread.", (v - u) * T <= (v - u) * FULL, only=[in_order, capped])
+    square = proof.step("Complete the square.", (u - FULL / 4) * (u - FULL / 4) >= 0, only=[])
+    proof.conclude(only=[by_potential(Y, T, FULL), near, spread, square])
+
+
+@claim.closed_form("The least r at which a full block of equal means gains nothing, whatever those are.", FULL)
+def _least_rate(algebra: Algebra) -> Any:
+    rate, solve = variable("r"), algebra.sympy.solve
+    gained = algebra(by_potential(Y, rate, rate).args[1] / rate - rate, {v: u})
+    (worst,) = solve(gained.diff(algebra(u)), algebra(u))
+    (least,) = solve(gained.subs(algebra(u), worst), algebra(rate))
+    return least
+
+
+claim.control("9/4 will do", {FULL: "9/4"})
+claim.check(
+    Search(1),
+    Fuzz(
+        draws.blank(1),
+        {
+            u: draws.between(0, 1),
+            v: draws.between(u, 1),
+            T: draws.between(RATE - u, RATE),
+            Y: by_potential(Y, T).args[1] / RATE,
+        },
+    ),
+)
+
 
 one_block = claim = Claim(
     "xos-price/block",
@@ -115,9 +169,7 @@ def _block(proof: Proof) -> None:
         by=[termwise(parts == means / RATE), termwise(squares <= v * means / RATE)],
         only=[each],
     )
-    bound = proof.step(
-        "Put them in.", RATE * values <= RATE + (means * means + v * means) / 2 - u * u, only=[divided, sums]
-    )
+    bound = proof.step("Put them in.", by_potential(values, means), only=[divided, sums])
 
     few = proof.step(
         "As T ≤ 16/7, the values are at most 37/14.",
@@ -142,11 +194,12 @@ def _block(proof: Proof) -> None:
     )
 
     with proof.case("The block is closed.", means + u >= RATE) as closed:
-        short = RATE - means
-        near = proof.step("It is short of 16/7 by at most u.", short * short <= short * u, only=[closed, means <= RATE])
-        spread = proof.step("Bound the spread.", (v - u) * means <= (v - u) * RATE, only=[ordered, means <= RATE])
-        square = proof.step("Complete the square.", (u - ratio(4, 7)) * (u - ratio(4, 7)) >= 0, only=[])
-        proof.step("That is the second bound.", gain(S) <= (v - u) / 2, only=[bound, near, spread, square])
+        proof.step(
+            "That is the second bound.",
+            gain(S) <= (v - u) / 2,
+            by=[closed_block(Y=values, T=means)],
+            only=[bound, closed, ordered, means <= RATE],
+        )
     proof.conclude(only=[opened, proof.last])
 
 

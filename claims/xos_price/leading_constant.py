@@ -84,8 +84,8 @@ claim.check(
 )
 claim.reaches("3148/1407", Example(free_rival_instance("4/201", 1), {b: "4/201", B: 1}))
 claim.leaves_unchecked(
-    """The bound is above 4, so no search of a few agents could fail. Its lemmas are searched with one agent,
-    which is too few to test 16/7."""
+    """The bound is above 4, so no search of a few agents could fail. The inequality that fixes 16/7 is searched on
+    numbers, in xos-price/closed-block."""
 )
 
 
@@ -128,12 +128,11 @@ def _lower(proof: Proof) -> None:
 def _price(algebra: Algebra) -> Any:
     optima = BUILT.giving(J)
     lavish, frugal = (algebra(optima[name].args[1], {n: 4 * B / b}) for name in ("lavish", "frugal"))
-    return lavish / frugal
+    return algebra.sympy.expand(lavish / frugal)
 
 
 EXACT = Example(Instance(Additive([0] * 5), [0] * 5), {b: "4/5", B: 1})
 claim.control("only two sevenths are lost", {THREE: 2}, example=EXACT)
 claim.reaches("7", EXACT)
-claim.check(
-    Fuzz(draws.blank(7, at_least=5), {B: draws.budget(), b: draws.between(4 * B / n, 4 * B / (n - 1))}, cases=6)
-)
+FITTING = {B: draws.budget(), b: draws.between(4 * B / n, 4 * B / (n - 1))}
+claim.check(Fuzz(draws.blank(7, at_least=5), FITTING, cases=6), Fuzz(draws.blank(120, at_least=24), FITTING, cases=4))

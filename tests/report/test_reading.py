@@ -103,3 +103,10 @@ def test_a_file_in_place_of_the_folder_is_refused_and_kept(sample, tmp_path):
     with pytest.raises(InputError, match="cannot write"):
         report.write(replace(sample, claims=[]), tmp_path / "taken")
     assert (tmp_path / "taken").read_text() == "mine"
+
+
+@pytest.mark.parametrize(("needed", "shown"), [("proved", "upper"), ("tested", "lower"), (None, None)])
+def test_a_headline_is_proved_only_with_all_that_it_needs(sample, needed, shown):
+    claims = [ClaimResult("upper", "proved", "none"), *[ClaimResult("lower", needed, "none")] * bool(needed)]
+    found = Reading(replace(sample, claims=claims), Overview()).weakest(Headline("upper", "", needs=["lower"]))
+    assert (found and found.id) == shown

@@ -63,7 +63,7 @@ class _Auditor:
         timeout: float,
         fresh: bool = False,
     ) -> Iterator[tuple[_Task, _Value | Lost]]:
-        with closing(run_tasks(function, tasks, self._settings.workers, timeout, fresh=fresh)) as finished:
+        with closing(run_tasks(function, tasks, self._settings.workers, timeout, most=int(fresh))) as finished:
             for done, (task, value) in enumerate(finished, 1):
                 self._progress(label(task), done, len(tasks))
                 yield task, value

@@ -91,7 +91,7 @@ def _translate(work: _Work, settings: Settings, cache: Cache, advance: Callable[
     longest = sorted(waiting.values(), key=lambda entry: -len(getattr(generation.translated(entry[0]), "steps", ())))
     tasks = [task for _, task, _ in longest]
     # A process of its own for each claim keeps its file independent of the others, and the memory small.
-    with closing(run_tasks(generation.work, tasks, settings.workers, settings.timeout, fresh=True)) as finished:
+    with closing(run_tasks(generation.work, tasks, settings.workers, settings.timeout, most=1)) as finished:
         for task, result in finished:
             claim, _, name = waiting[task.claim]
             stored = _TRANSLATED + result.encode() if isinstance(result, str) else _FAILED + result.cause.encode()

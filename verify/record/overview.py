@@ -11,11 +11,15 @@ Point = tuple[float, float]
 
 @dataclass(frozen=True)
 class Headline:
-    """A claim to show on the first screen, and what it says in a few words. `name` replaces an unnumbered id."""
+    """A claim to show on the first screen, and what it says in a few words. `name` replaces an unnumbered id.
+
+    If those words also rest on other claims, it `needs` them, and is shown as proved only if they are.
+    """
 
     claim: str
     gist: str
     name: str = ""
+    needs: Sequence[str] = ()
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from verify.display.names import counted, is_numbered, label, listed
 from verify.display.picture import NATURES, Picture
 from verify.paper.beside import Beside
 from verify.record.causes import nature_of
-from verify.record.overview import Overview
+from verify.record.overview import Headline, Overview
 from verify.record.results import ClaimResult, Finding, Formula, Nature, Run, StepResult
 from verify.report.marks import KINDS
 
@@ -80,6 +80,11 @@ class Reading(Picture):
         id = defect.claim.id
         home = self.about.proof_homes.get(id, id) if defect.place == "proof" else id
         return self.name(home) + f", {defect.place}" * (defect.place != "statement")
+
+    def weakest(self, headline: Headline) -> ClaimResult | None:
+        """The claim whose verdict a headline shows. None if the run lacks one that it needs."""
+        found = [self.claims.get(id) for id in (headline.claim, *headline.needs)]
+        return next((claim for claim in found if claim is None or claim.statement != "proved"), found[0])
 
     @cached_property
     def argued_from(self) -> dict[str, set[str]]:

@@ -1,6 +1,7 @@
 """Runs jobs in worker processes that can be killed."""
 
 import ctypes
+import importlib
 import multiprocessing
 import os
 import platform
@@ -34,6 +35,8 @@ _Value = TypeVar("_Value")
 _SLOW_FIRST = ("search", "fuzz", "proof", "control", "replay", "closed-form")
 _POOLS_PER_TASK = 3
 _STALL_SECONDS = 20
+_JOBS_PER_WORKER = 180
+"""A worker never frees a term, so it has to be replaced now and then."""
 _NO_CLAIMS = (Path(__file__).parents[1], Path(budget_contracts.__file__).parent, Path(traceback.__file__).parent)
 
 # A worker has nothing to save, and Ctrl-C must not wait for one that ignores a polite request.
@@ -109,15 +112,15 @@ def _outcome(future: Future[_Value | Lost], timeout: float) -> _Value | Lost:
 
 
 def run_tasks(
-    function: Callable[[_Task], _Value], tasks: Sequence[_Task], workers: int, timeout: float, fresh: bool = False
+    function: Callable[[_Task], _Value], tasks: Sequence[_Task], workers: int, timeout: float, most: int = 0
 ) -> Generator[tuple[_Task, _Value | Lost], None, None]:
     """Each task exactly once with its value, as they finish. One that hangs, raises or is killed costs no other.
 
-    With `fresh`, each task gets a process of its own.
+    Unless `most` is 0, a process is replaced after so many tasks.
     """
     waiting, failed_pools = deque(range(len(tasks))), Counter[int]()
     while waiting:
-        pool = ProcessPool(max_workers=min(workers, len(waiting)), max_tasks=int(fresh), initializer=_start_worker)
+        pool = ProcessPool(max_workers=min(workers, len(waiting)), max_tasks=most, initializer=_start_worker)
         running: dict[Future[_Value | Lost], int] = {}
         # After a pool has broken, its tasks go one at a time, so that only the culprit is given up.
         alone = failed_pools[waiting[0]] > 0
@@ -175,10 +178,13 @@ def _lost(job: Job, cause: str, notes: Path) -> Evidence:
 def run_jobs(jobs: Sequence[Job], settings: Settings, progress: Progress) -> dict[Job, Evidence]:
     """A job that hangs, crashes or is killed comes back undecided."""
     results: dict[Job, Evidence] = {}
+    if len(jobs) > _JOBS_PER_WORKER:
+        # Forked workers then start with the engines loaded.
+        importlib.import_module("verify.run.checks")
     ordered = sorted(jobs, key=lambda job: _SLOW_FIRST.index(job.kind))
     with TemporaryDirectory(prefix="verify-", ignore_cleanup_errors=True) as notes:
         task = partial(work, settings=settings, notes=Path(notes))
-        with closing(run_tasks(task, ordered, settings.workers, settings.timeout)) as finished:
+        with closing(run_tasks(task, ordered, settings.workers, settings.timeout, _JOBS_PER_WORKER)) as finished:
             for job, evidence in finished:
                 results[job] = _lost(job, evidence.cause, Path(notes)) if isinstance(evidence, Lost) else evidence
                 progress(job, len(results), len(jobs))

@@ -20,7 +20,6 @@ from budget_contracts.solver.head_counts import climbed_team
 from budget_contracts.solver.independent_bound import independent_bound
 from budget_contracts.solver.local_search import LocalSearch
 from budget_contracts.solver.queries import Counted, float_margin, is_black_box
-from budget_contracts.solver.recheck import feasible_shares
 from budget_contracts.solver.search import Search
 from budget_contracts.solver.solution import Answer, Progress
 from budget_contracts.solver.symmetric import cheapest_few
@@ -118,8 +117,6 @@ def _moved(
 def _core(instance: Instance, budget: Fraction, objective: Objective, buyer: Buyer, progress: Progress) -> Team:
     progress("peeling", 0, 1)
     team = peeled_team(instance, budget, objective, buyer)
-    if feasible_shares(instance, team, budget) is None:
-        raise InputError("the reward is not of its promised class: its marginals rise more than an XOS reward's can")
     progress("peeling", 1, 1)
     return team
 
