@@ -1,48 +1,17 @@
 """Algorithm 1, as printed and as repaired. Its printed analysis is the proof of Lemma 3.2."""
 
-from functools import partial
-
-from budget_contracts import Additive, Instance, Objective, downsize_submodular
+from budget_contracts import Additive, Instance, Objective
 from budget_contracts.downsizing import Chooser, take_bag
 from budget_contracts.exact import Team
-from claims.downsizing.bag_filling import bag_filling, every_count_of_parts, r
+from claims.downsizing.bag_filling import bag_filling, r
+from claims.downsizing.guarantee import TWO, Z, as_repaired, downsizes, runs_in_linear_time, target, threshold
 from claims.downsizing.one_bag import W, cap, limit, one_bag
 from claims.model.shares import submodular_payments
 from claims.model.subadditive_singles import singles, subadditive_as_function, subadditive_singles
-from claims.model.many_agents import many_submodular
 from verify.notation import (
-    CHOICE, EMPTY, INFINITY, A, Claim, Example, Fuzz, I, M, Proof, S, Search, T, Term, U, all_of, at, chain,
-    constant, draws, for_all_teams, for_some, gap, i, is_subadditive, largest, named, p, psi, reward, run, share,
-    single, size, submodular, termwise, those, total, typo, variable, w, weights,
+    CHOICE, EMPTY, INFINITY, A, Claim, Example, I, M, Proof, S, T, Term, U, all_of, at, chain, for_some, gap, i,
+    is_subadditive, largest, p, psi, reward, run, share, single, size, termwise, total, typo, variable, w, weights,
 )  # fmt: skip
-
-TWO, ONE = constant("payment factor", 2, tighter="3/2"), constant("parts less", 1, tighter="3/2")
-threshold, target = named("θ", p(S) / M), named("t", psi(S) / (M - 1))
-Z = named("Z", those(S, lambda i: share(i, S) > threshold))
-
-
-def downsizes(claim: Claim) -> None:
-    """The guarantee that Algorithm 1 and Lemma 3.2 both state."""
-    claim.assume(
-        submodular=submodular(),
-        subadditive=is_subadditive(psi),
-        range=for_all_teams(A, lambda X: chain(0, psi(X), 1)),
-        parts=M >= 3,
-    )
-    claim.conclude(
-        inside=T <= S,
-        payment=(p(T) <= TWO / M * p(S)) | (size(T) == 1),
-        value=psi(T) >= psi(S) / (M - ONE),
-    )
-    claim.check(
-        Search(6, deep=8, relax=[submodular_payments(S=S)], values={S: [A], M: every_count_of_parts}, fix=[Z]),
-        Fuzz(draws.submodular(), {psi: draws.subadditive_function}, ratio=(psi(S) / psi(T), M - ONE)),
-    )
-
-
-def runs_in_linear_time(claim: Claim) -> None:
-    """With ψ = f, so that the queries to ψ are counted too."""
-    claim.runs_in(size(S) + M + 1, Fuzz(many_submodular, {psi: reward}, cases=8))
 
 
 def as_printed(on: Instance, team: Team, parts: int, value: Objective, choose: Chooser) -> Team:
@@ -57,10 +26,6 @@ def as_printed(on: Instance, team: Team, parts: int, value: Objective, choose: C
         if value(on, bag) >= target:
             return bag
     return frozenset(pool)
-
-
-def as_repaired(on: Instance, team: Team, parts: int, value: Objective, choose: Chooser) -> Team:
-    return downsize_submodular(on, team, parts, partial(value, on), choose)
 
 
 algorithm_1 = claim = Claim(

@@ -1,31 +1,14 @@
 """Algorithm 2. Its printed analysis is the proof of Lemma 3.3."""
 
-from budget_contracts import XOS, Additive, Instance, recover_marginals
+from budget_contracts import XOS, Additive, Instance
+from claims.downsizing.recovery import recovered, recovers
 from claims.model.xos_marginal_sum import xos_marginal_sum
-from claims.model.many_agents import many_xos
 from verify.notation import (
-    CHOICE, A, Claim, Example, Fuzz, I, Proof, Remark, S, Search, T, Term, U, all_of, axioms, constant, draws, f,
-    for_all, for_some, i, marginal, run, single, size, termwise, total, typo, variable, xos,
+    A, Claim, Example, Proof, Remark, S, T, Term, U, all_of, axioms, f, for_some, i, marginal, single, size, termwise,
+    total, typo, variable, xos,
 )  # fmt: skip
 
-VALUE, MARGINAL = constant("value kept", "1/2", tighter="3/4"), constant("marginal kept", "1/2", tighter="3/4")
-recovered = run(recover_marginals, I, T, S, CHOICE)
 lost = variable("lost")
-
-
-def recovers(claim: Claim) -> None:
-    """The guarantee that Algorithm 2 and Lemma 3.3 both state."""
-    claim.assume(xos=xos(), subteam=T <= S)
-    claim.conclude(
-        value=f(U) >= VALUE * f(T),
-        marginals=for_all(U, lambda i: marginal(i, U) >= MARGINAL * marginal(i, S)),
-    )
-    claim.runs_in((size(S) + 1) * (size(T) + 2), Fuzz(many_xos, {S: draws.subteam(), T: draws.subteam(S)}, cases=8))
-    claim.control("3/4 of each marginal", {MARGINAL: "3/4"})
-    claim.check(
-        Search(4, deep=5),
-        Fuzz(draws.xos(), {S: draws.subteam(), T: draws.subteam(S)}, ratio=(f(T) / f(U), 1 / VALUE)),
-    )
 
 
 algorithm_2 = claim = Claim(
@@ -38,6 +21,23 @@ algorithm_2 = claim = Claim(
 claim.conclude(inside=U <= T)
 recovers(claim)
 claim.returns(U, recovered)
+
+claim.remark(
+    Remark(
+        "zero-marginal",
+        """The algorithm picks the agent with the least f_U(i)/f_S(i), and f_S(i) can be 0. This companion chooses only
+        among the agents who violate the loop's condition, whose f_S(i) is positive, and checks every such choice.""",
+        "convention",
+        "Algorithm 2, line 3",
+        shows=all_of(
+            xos(),
+            T <= S,
+            for_some(T, lambda i: marginal(i, T) < marginal(i, S) / 2),
+            for_some(T, lambda i: marginal(i, S) == 0),
+        ),
+        example=Example(Instance(XOS([["1/3", "1/3", "1/3", 0], [0, "3/5", 0, 0]]), [0] * 4), {S: A, T: [1, 2, 4]}),
+    )
+)
 
 
 def weak(who: Term) -> Term:
@@ -86,21 +86,3 @@ def _printed(proof: Proof) -> None:
         ),
     )
     proof.conclude("By monotonicity, that is at least half of f(T).", {U: U}, by=[axioms.monotone(T=dropped, S=T)])
-
-
-claim.remark(
-    Remark(
-        "zero-marginal",
-        """The algorithm picks the agent with the least f_U(i)/f_S(i), and f_S(i) can be 0. This companion chooses only
-        among the agents who violate the loop's condition, whose f_S(i) is positive, and checks every such choice.""",
-        "convention",
-        "Algorithm 2, line 3",
-        shows=all_of(
-            xos(),
-            T <= S,
-            for_some(T, lambda i: marginal(i, T) < marginal(i, S) / 2),
-            for_some(T, lambda i: marginal(i, S) == 0),
-        ),
-        example=Example(Instance(XOS([["1/3", "1/3", "1/3", 0], [0, "3/5", 0, 0]]), [0] * 4), {S: A, T: [1, 2, 4]}),
-    )
-)

@@ -1,7 +1,8 @@
 """Lemma 3.3: recovering the marginals of an XOS reward."""
 
 from budget_contracts import Additive, Instance
-from claims.downsizing.algorithm_2_recover_marginals import algorithm_2, recovered, recovers
+from claims.downsizing.algorithm_2_recover_marginals import algorithm_2
+from claims.downsizing.recovery import recovered, recovers
 from verify.notation import A, Claim, Example, Proof, Remark, S, T, U, all_of
 
 lemma_3_3 = claim = Claim(
@@ -12,13 +13,6 @@ lemma_3_3 = claim = Claim(
 )
 recovers(claim)
 claim.exists(U, recovered)
-
-
-@claim.printed_proof
-def _printed(proof: Proof) -> None:
-    proof.obtain("Run Algorithm 2.", U, algorithm_2(T=T, S=S))
-    proof.conclude("Its output is the team.", {U: U})
-
 
 claim.remark(
     Remark(
@@ -31,3 +25,9 @@ claim.remark(
         example=Example(Instance(Additive(["1/2", "1/2"]), [0, 0]), {S: A, T: [1], U: A}),
     )
 )
+
+
+@claim.printed_proof
+def _printed(proof: Proof) -> None:
+    proof.obtain("Run Algorithm 2.", U, algorithm_2(T=T, S=S))
+    proof.conclude("Its output is the team.", {U: U})

@@ -1,14 +1,13 @@
 """Lemma 3.4: downsizing for an XOS reward."""
 
 from budget_contracts import XOS, Additive, Instance, downsize_xos
-from claims.downsizing.algorithm_1_bag_filling import Z
-from claims.downsizing.algorithm_2_recover_marginals import algorithm_2
 from claims.downsizing.bag_filling import bag_filling, every_count_of_parts
+from claims.downsizing.guarantee import Z
 from claims.downsizing.lemma_3_2_submodular_downsizing import lemma_3_2
-from claims.model.class_hierarchy import class_inclusions
-from claims.model.shares import share_comparison
-from claims.model.subadditive_singles import subadditive_as_function
+from claims.downsizing.recovered_payment import recover
 from claims.model.many_agents import many_xos
+from claims.model.shares import share_comparison
+from claims.model.subadditive_singles import reward_is_subadditive
 from verify.notation import (
     CHOICE, A, Claim, Example, Fuzz, I, M, Proof, S, Search, T, Term, U, constant, draws, f, gap, p, reward, run,
     share, size, termwise, total, weights, xos,
@@ -29,27 +28,10 @@ claim.conclude(
     payment=(p(U) <= FOUR / M * p(S)) | (size(U) == 1),
     value=f(U) >= 1 / (TWO * (M - 1)) * f(S),
 )
-reward_is_subadditive = [class_inclusions(), subadditive_as_function(psi=reward)]
 
 
 def shares(group: Term) -> Term:
     return total(group, lambda i: share(i, S))
-
-
-def recover(proof: Proof, part: Term, result: Term, team: Term = S) -> None:
-    """Algorithm 2 turns shares in the team into a payment, at the price of a factor 2."""
-
-    def twice_shares(group: Term) -> Term:
-        return 2 * total(group, lambda i: share(i, team))
-
-    proof.obtain("Recover the marginals.", result, algorithm_2(T=part, S=team))
-    doubled, fewer = p(result) <= twice_shares(result), twice_shares(result) <= twice_shares(part)
-    proof.step(
-        "Half the marginal at most doubles a share.",
-        doubled,
-        by=[share_comparison(T=result, S=team), termwise(doubled)],
-    )
-    proof.step("The dropped agents' shares are not negative.", fewer, by=[termwise(fewer)])
 
 
 @claim.printed_proof

@@ -5,7 +5,7 @@ from fractions import Fraction
 from budget_contracts import Additive, Instance
 from budget_contracts.exact import Team
 from budget_contracts.solver import plain_fptas
-from claims.fptas.remark_b_1_knapsack import alone
+from claims.fptas.additive_payments import alone
 from claims.fptas.table import E, P, is_row, last_row, steps, table_row, u, unit_for, v
 from verify.notation import (
     EMPTY, A, B, Claim, Example, Fuzz, I, Proof, Sort, T, Term, U, all_of, b, chain, draws, epsilon, f, floor, g, i,

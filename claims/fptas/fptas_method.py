@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from budget_contracts import PROFIT, REWARD, WELFARE, Instance, Objective, mix, solve
 from budget_contracts.exact import Team
-from claims.fptas.remark_b_1_knapsack import LOST_TO_ROUNDING, uneven
+from claims.fptas.cases import LOST_TO_ROUNDING, uneven
 from claims.fptas.table import ACCURACY
 from verify.notation import (
     B, Claim, Example, Fuzz, I, Max, Sort, T, additive, best, constant, draws, epsilon, is_budget, p, phi, ratio,

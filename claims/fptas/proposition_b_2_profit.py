@@ -2,8 +2,9 @@
 
 from budget_contracts import Additive, Instance
 from budget_contracts.solver import plain_fptas
+from claims.fptas.additive_payments import additive_payments
 from claims.fptas.best_row import best_row, chosen, profit_table, score, top, values, weight
-from claims.fptas.remark_b_1_knapsack import LOST_TO_ROUNDING, TABLE_LIMITS, additive_payments, uneven
+from claims.fptas.cases import LOST_TO_ROUNDING, TABLE_LIMITS, uneven
 from claims.fptas.table import ACCURACY, last_row, rounding, steps, table_row, unit_for
 from claims.model.many_agents import some_additive
 from verify.notation import (
@@ -29,6 +30,19 @@ claim.conclude(feasible=p(T) <= B, value=g(T) >= (1 - ONE * epsilon) * Max(profi
 star = named("S*", optimum(profit, B))
 largest_value = named("b", maximum(star, values))
 basics = [additive(), is_budget(B), epsilon > 0]
+
+claim.remark(
+    Remark(
+        "unreached-rows",
+        """T(k) is undefined when no team reaches k·δb, and we read the table as leaving such rows out. With the values
+        1/2 and 1/4 and ε = 1/2, the rows run to 8 and both agents together reach 6. The proof is not affected, since
+        S* reaches the one row that it needs.""",
+        "convention",
+        "the definition of T",
+        all_of(*basics, largest_value > 0, steps(A, values, unit_for(A, largest_value)) == 6, last_row(A) == 8),
+        Example(Instance(Additive(["1/2", "1/4"]), [0, 0]), {B: 1, epsilon: "1/2"}),
+    )
+)
 
 
 def _good(team: Term) -> Term:
@@ -192,18 +206,6 @@ def _printed(proof: Proof) -> None:
     proof.conclude(outputs={T: T}, only=[kept, ~(V != A), guessed])
 
 
-claim.remark(
-    Remark(
-        "unreached-rows",
-        """T(k) is undefined when no team reaches k·δb, and we read the table as leaving such rows out. With the values
-        1/2 and 1/4 and ε = 1/2, the rows run to 8 and both agents together reach 6. The proof is not affected, since
-        S* reaches the one row that it needs.""",
-        "convention",
-        "the definition of T",
-        all_of(*basics, largest_value > 0, steps(A, values, unit_for(A, largest_value)) == 6, last_row(A) == 8),
-        Example(Instance(Additive(["1/2", "1/4"]), [0, 0]), {B: 1, epsilon: "1/2"}),
-    )
-)
 claim.control("a tenth of the error", {ONE: "1/10"}, example=Example(LOST_TO_ROUNDING, {B: 1, epsilon: "1/2"}))
 claim.control("it beats the optimum", {ONE: -1})
 claim.leaves_unchecked(

@@ -1,75 +1,21 @@
 """Remark B.1: with an additive reward, an additive objective is a knapsack problem."""
 
-from fractions import Fraction
-
 from budget_contracts import REWARD, WELFARE, Additive, Instance, mix
 from budget_contracts.solver.plain_fptas import additive_objective_fptas
+from claims.fptas.additive_payments import additive_payments, alone
+from claims.fptas.cases import LOST_TO_ROUNDING, TABLE_LIMITS, uneven
 from claims.fptas.knapsack import knapsack_fptas
 from claims.fptas.table import ACCURACY, v
 from claims.model.many_agents import many_additive
 from verify.notation import (
-    A, B, Claim, Example, Fuzz, I, Max, Proof, Remark, S, Search, T, Term, additive, at, c, constant, cost, draws,
-    epsilon, f, first, for_all, for_all_teams, i, implies, is_budget, marginal, n, named, optimum, p, psi, ratio,
-    reward, run, share, single, size, submodular, termwise, total, w, weights, welfare,
+    A, B, Claim, Example, Fuzz, I, Max, Proof, Remark, S, Search, T, Term, additive, c, constant, draws, epsilon, f,
+    first, for_all, for_all_teams, implies, is_budget, n, named, optimum, p, psi, ratio, reward, run, share, single,
+    size, total, w, weights, welfare,
 )  # fmt: skip
-
-alone = weights(lambda i: p(single(i)))
-"""c_i/f({i}), where 0/0 is 0 and a positive cost over 0 is ∞."""
-
-
-def uneven(agents: int) -> draws.Instances:
-    """Additive instances in which rounding loses something: one large value, and small ones that compete."""
-
-    def build(dice: draws.Dice) -> Instance:
-        count = agents if dice.large else dice.integer(3, agents)
-        worth = [Fraction(1, 2), *(Fraction(dice.integer(1, 97), 200 * count) for _ in range(count - 1))]
-        shares = [Fraction(dice.integer(0, 12), 20 * count) for _ in range(count)]
-        return Instance(Additive(worth), (value * part for value, part in zip(worth, shares, strict=True)))
-
-    return build
 
 
 def is_additive(goal: Term) -> Term:
     return for_all_teams(A, lambda X: goal(X) == total(X, lambda i: goal(single(i))))
-
-
-additive_payments = claim = Claim(
-    "additive-payments",
-    "With an additive reward, payments add up",
-    "With an additive reward, each member's share is c_i/f({i}) in every team. Reward and welfare are additive too.",
-)
-claim.assume(additive=additive())
-claim.conclude(
-    payment=p(S) == total(S, alone),
-    reward=f(S) == total(S, lambda i: f(single(i))),
-    welfare=welfare(S) == total(S, lambda i: welfare(single(i))),
-)
-
-
-@claim.proof
-def _payments(proof: Proof) -> None:
-    def values(group: Term) -> Term:
-        return total(group, lambda j: f(single(j)))
-
-    with proof.take("Take a member.", i, S):
-        proof.step(
-            "Its marginal is its own value.",
-            marginal(i, S) == marginal(i, single(i)),
-            by=[at(additive, S), at(additive, S - i), termwise(values(S) == values(S - i) + values(single(i)))],
-        )
-        proof.step("So its share is its payment alone.", share(i, S) == p(single(i)), by=[share], only=[proof.last])
-    proof.conclude(
-        "Add up.",
-        by=[
-            termwise(p(S) == total(S, alone)),
-            at(additive, S),
-            termwise(total(S, lambda i: welfare(single(i))) == values(S) - cost(S)),
-        ],
-    )
-
-
-claim.control("a submodular reward is enough", {additive(): submodular()})
-claim.check(Search(2), Fuzz(draws.additive(), cases=15))
 
 
 remark_b_1 = claim = Claim(
@@ -94,6 +40,18 @@ claim.conclude(
     value=psi(T) >= (1 - ONE * epsilon) * Max(psi, B),
 )
 
+claim.remark(
+    Remark(
+        "any-objective",
+        """The text calls every additive objective NP-hard to maximise. Some are easy: for the number of agents hired,
+        take the cheapest ones while the budget lasts, as here. Say it of reward and welfare.""",
+        "typo",
+        "the sentence before the remark",
+        (p(first(2)) <= B) & for_all_teams(A, lambda X: implies(p(X) <= B, size(X) <= 2)),
+        Example(Instance(Additive(["1/3"] * 3), ["1/30", "1/15", "1/10"]), {B: "1/2"}),
+    )
+)
+
 
 @claim.proof
 def _remark(proof: Proof) -> None:
@@ -115,28 +73,11 @@ def _remark(proof: Proof) -> None:
     proof.conclude(outputs={T: T}, only=[named_weights, same, found])
 
 
-LOST_TO_ROUNDING = Instance(Additive(["5/6", "1/6"]), [0, 0])
 claim.control(
     "a tenth of the error", {ONE: "1/10"}, example=Example(LOST_TO_ROUNDING, {B: 1, epsilon: "1/2", psi: reward})
 )
-TABLE_LIMITS = (
-    """The proof takes each row of the table to be what the paper defines. For the code's table, see table-row.""",
-    """A few queries reveal an additive reward, so their count says little. That the code ends on the large
-    cases says more, and table-size proves a bound on the rows of a table.""",
-)
 claim.leaves_unchecked(
     "That the knapsack problem, and with it this one for reward and welfare, is NP-hard.", *TABLE_LIMITS
-)
-claim.remark(
-    Remark(
-        "any-objective",
-        """The text calls every additive objective NP-hard to maximise. Some are easy: for the number of agents hired,
-        take the cheapest ones while the budget lasts, as here. Say it of reward and welfare.""",
-        "typo",
-        "the sentence before the remark",
-        (p(first(2)) <= B) & for_all_teams(A, lambda X: implies(p(X) <= B, size(X) <= 2)),
-        Example(Instance(Additive(["1/3"] * 3), ["1/30", "1/15", "1/10"]), {B: "1/2"}),
-    )
 )
 claim.check(
     Search(2, values={epsilon: [ratio(1, 2)]}),

@@ -1,9 +1,9 @@
 """Conjecture 5.10: the lower bound of Theorem 5.9 is the exact worst price of frugality for profit."""
 
 from claims.frugality.definitions import ordered_budgets, price
+from claims.frugality.profit_supremum import EQUAL_BUDGETS, ONE_AGENT, both_bounds, in_class, supremum_up_to
 from claims.frugality.profit_terms import profit_price
 from claims.frugality.profit_upper_bound import profit_upper_bound
-from claims.frugality.theorem_5_9_profit_bounds import EQUAL_BUDGETS, ONE_AGENT, both_bounds, in_class, supremum_up_to
 from verify.notation import B, Claim, Proof, Remark, all_of, b, implies, n, optimum, profit
 
 conjecture_5_10 = claim = Claim(

@@ -1,15 +1,16 @@
 """Lemma 5.5: with a submodular reward, the price of frugality is at most min(⌈2B/b⌉ − 1, n)."""
 
-from budget_contracts import REWARD, WELFARE, XOS, Additive, Instance, Objective
+from budget_contracts import REWARD, WELFARE, Additive, Instance, Objective
 from claims.downsizing.bag_filling import bag_filling
 from claims.downsizing.lemma_3_2_submodular_downsizing import lemma_3_2
+from claims.frugality.cases import OVERLAPPING_COSTS, ceilings
 from claims.frugality.definitions import dearest_agent, each_affordable, price
 from claims.model.shares import submodular_payments
 from claims.model.subadditive_singles import singles, subadditive_as_function, subadditive_singles
 from verify.notation import (
     EMPTY, A, B, Claim, Example, Fuzz, Max, Proof, R, Remark, Search, T, Term, U, all_of, at, axioms, b, ceil,
-    constant, draws, for_all_teams, i, implies, is_subadditive, j, largest, maximum, n, named, objective, optimum,
-    p, psi, ratio, reward, share, single, size, smallest, splits_subadditively, submodular, termwise, typo, weights,
+    constant, draws, for_all_teams, i, implies, is_subadditive, j, largest, maximum, n, named, objective, optimum, p,
+    psi, ratio, reward, share, single, size, smallest, splits_subadditively, submodular, termwise, typo, weights,
     welfare,
 )  # fmt: skip
 
@@ -22,11 +23,6 @@ best_single = maximum(A, lambda i: psi(single(i)))
 
 SMALL_BUDGET = draws.any_of(largest(dearest_agent, ratio(1, 100)), largest(dearest_agent, ratio(1, 4)))
 LARGE_BUDGET = draws.any_of(draws.between(b, 3 * b), 3 * b / 2, 2 * b, b + 1)
-
-
-def ceilings(count: int) -> range:
-    """From n + 2 on, the ceiling no longer matters, and the search takes all those values as one case."""
-    return range(2, count + 2)
 
 
 def bounds_the_price(claim: Claim) -> None:
@@ -53,22 +49,6 @@ def _fuzz(goal: draws.Draw) -> Fuzz:
     return Fuzz(draws.submodular(cheap=True), drawn, ratio=(price(psi, b, B), bound), cases=16)
 
 
-def _sum_of_singles(proof: Proof) -> None:
-    proof.pick("[The team has a member.]", j, star)
-    proof.step(
-        "By subadditivity, the team is worth at most its members alone.",
-        psi(star) <= psi(single(j)) + singles(star - j),
-        by=[subadditive_as_function().just("function"), subadditive_singles(S=star, T=star - j)],
-    )
-    split = singles(star) == singles(single(j)) + singles(star - j)
-    proof.step("That is one sum.", psi(star) <= singles(star), by=[termwise(split)])
-
-
-def _both_bounds(proof: Proof, few: Term, many: Term) -> None:
-    both = proof.step("Take the smaller bound.", Max(psi, B) <= bound * Max(psi, b), only=[few, many, b > 0])
-    proof.conclude("Divide.", only=[both, b > 0])
-
-
 lemma_5_5 = claim = Claim(
     "lemma-5.5",
     "Upper bound on the price of frugality for submodular rewards",
@@ -83,6 +63,49 @@ bounds_the_price(claim)
 unit = psi(star) + 1
 rescaled = objective("ψ′", lambda X, on: smallest(psi(X), unit) / unit)
 ONE_FREE_PAIR = Example(Instance(Additive(["1/2", "1/2"]), [0, 0]), {psi: reward, b: "1/2", B: 1})
+
+claim.remark(
+    Remark(
+        "welfare",
+        """Welfare is not subadditive, so the lemma does not cover it as the text announces. Two teams can share
+        members who cost more than they add: in the example each of {1, 2, 3} and {1, 2, 4} has welfare 0, and their
+        union has 1/4. On disjoint teams welfare is subadditive, which is all that lemma-5.5/repaired needs.""",
+        "false-statement",
+        "the sentence before the lemma",
+        all_of(
+            submodular(), each_affordable(ratio(3, 4)), welfare(R) == 0, welfare(U) == 0, welfare(R | U) == ratio(1, 4)
+        ),
+        Example(OVERLAPPING_COSTS, {R: [1, 2, 3], U: [1, 2, 4]}),
+    )
+)
+
+claim.remark(
+    Remark(
+        "range",
+        """An objective may exceed 1, while Lemma 3.2 is stated for values in [0, 1]. We read the proof as rescaling the
+        objective first, which changes no ratio.""",
+        "convention",
+        "the proof's use of Lemma 3.2",
+        is_subadditive(psi) & non_negative & (psi(A) > 1),
+        Example(Instance(Additive([1]), [0]), {psi: {"table": [0, 2]}}),
+    )
+)
+
+
+def _both_bounds(proof: Proof, few: Term, many: Term) -> None:
+    both = proof.step("Take the smaller bound.", Max(psi, B) <= bound * Max(psi, b), only=[few, many, b > 0])
+    proof.conclude("Divide.", only=[both, b > 0])
+
+
+def _sum_of_singles(proof: Proof) -> None:
+    proof.pick("[The team has a member.]", j, star)
+    proof.step(
+        "By subadditivity, the team is worth at most its members alone.",
+        psi(star) <= psi(single(j)) + singles(star - j),
+        by=[subadditive_as_function().just("function"), subadditive_singles(S=star, T=star - j)],
+    )
+    split = singles(star) == singles(single(j)) + singles(star - j)
+    proof.step("That is one sum.", psi(star) <= singles(star), by=[termwise(split)])
 
 
 @claim.printed_proof
@@ -141,32 +164,6 @@ def _printed(proof: Proof) -> None:
     _both_bounds(proof, few, many)
 
 
-OVERLAPPING_COSTS = Instance(XOS([["1/2", 0, "1/4", "1/4"], [0, "1/2", "1/4", "1/4"]]), ["3/8", "3/8", 0, 0])
-claim.remark(
-    Remark(
-        "welfare",
-        """Welfare is not subadditive, so the lemma does not cover it as the text announces. Two teams can share
-        members who cost more than they add: in the example each of {1, 2, 3} and {1, 2, 4} has welfare 0, and their
-        union has 1/4. On disjoint teams welfare is subadditive, which is all that lemma-5.5/repaired needs.""",
-        "false-statement",
-        "the sentence before the lemma",
-        all_of(
-            submodular(), each_affordable(ratio(3, 4)), welfare(R) == 0, welfare(U) == 0, welfare(R | U) == ratio(1, 4)
-        ),
-        Example(OVERLAPPING_COSTS, {R: [1, 2, 3], U: [1, 2, 4]}),
-    )
-)
-claim.remark(
-    Remark(
-        "range",
-        """An objective may exceed 1, while Lemma 3.2 is stated for values in [0, 1]. We read the proof as rescaling the
-        objective first, which changes no ratio.""",
-        "convention",
-        "the proof's use of Lemma 3.2",
-        is_subadditive(psi) & non_negative & (psi(A) > 1),
-        Example(Instance(Additive([1]), [0]), {psi: {"table": [0, 2]}}),
-    )
-)
 claim.check(_search(3), _fuzz(draws.subadditive_function))
 
 

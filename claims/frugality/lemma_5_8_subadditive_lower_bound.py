@@ -42,76 +42,6 @@ def _grows(claim: Claim) -> None:
     claim.check(Fuzz(_small_or_large, drawn, cases=6))
 
 
-def _choose_the_square(proof: Proof) -> tuple[Citation, list[Term]]:
-    square = proof.obtain(
-        "[Build the instance for the largest even square r² = 2H, and pad it.]", [r, H], even_square()
-    )
-    sizes = proof.step("[Then 2 ≤ r ≤ H < n.]", chain(2, r, H, n - 1), only=[is_square, square["fits"]])
-    budget = proof.step(
-        "Since H·b > b, build it for the budget B′ = min(B, H·b).",
-        all_of(b < lowered, lowered <= B, lowered <= H * b),
-        only=[ordered_budgets, sizes],
-    )
-    return square, [ordered_budgets, sizes, budget]
-
-
-def _payments(proof: Proof, slope: Term, known: list[Term]) -> tuple[Term, Term, Term]:
-    """Each agent is affordable, H + 1 of them are within B, and a team within b has at most r members."""
-    on = jumping(slope, lowered)
-
-    def paid(group: Term, *names: str) -> list[Citation]:
-        return [jump_reward(d=slope, x=lowered, S=group).just(*names)]
-
-    with proof.take("Take an agent.", i, A):
-        alone = p(single(i), on=on) <= b
-        proof.step("Alone it is paid at most B′/(H + 1) ≤ b.", alone, by=paid(single(i), "alone"), only=known)
-    affordable = proof.last
-    lavish = proof.step(
-        "H + 1 agents are paid B′.", (crew <= A) & (p(crew, on=on) <= B), by=paid(crew, "jump"), only=known
-    )
-    with proof.take("Take a team within b.", T, A, where=p(T, on=on) <= b) as within:
-        rising = proof.step(
-            "[It has at most H members: H + 1 cost B′, and in a larger team (not discussed) nobody adds anything.]",
-            size(T) <= H,
-            by=paid(T, "jump", "flat"),
-            only=[within, *known],
-        )
-        with proof.case("It has at least two.", size(T) >= 2) as several:
-            cheap = proof.step(
-                "Each adds d, and together they cost less than B′.",
-                size(T) * r < H + 1,
-                by=paid(T, "rising"),
-                only=[within, rising, several, *known],
-            )
-            proof.step("So it has fewer than r.", size(T) < r, only=[cheap, is_square])
-        proof.step("[In any case it has at most r.]", size(T) <= r, only=[proof.last, *known])
-    return affordable, lavish, proof.last
-
-
-def _finish(proof: Proof, slope: Term, square: Citation, known: list[Term], facts: list[Term]) -> None:
-    """`facts` are validity, subadditivity, the three from `_payments`, and that r members earn at most 2·d·r."""
-    sound, in_class, affordable, lavish, few, ceiling = facts
-    on = jumping(slope, lowered)
-    frugal, rich = optimum(reward, b, on=on), optimum(reward, B, on=on)
-    sized = proof.step("The best team within b has at most r members.", size(frugal) <= r, only=[few, sound, *known])
-    upper = proof.step("So b buys at most 2·d·r.", f(frugal, on) <= 2 * slope * r, only=[sized, ceiling, *known])
-    lone = single(agent(1))
-    fits = proof.step("[The first agent is within b.]", (lone <= A) & (p(lone, on=on) <= b), only=[affordable, *known])
-    positive = proof.step("[So b buys something.]", f(frugal, on) > 0, by=[frugal], only=[fits, sound, *known])
-    beaten = proof.step(
-        "B buys as much as H + 1 agents earn.", f(rich, on) >= f(crew, on), by=[rich], only=[lavish, sound, *known]
-    )
-    lower = proof.step("That is d·(2r + H).", f(rich, on) >= slope * (2 * r + H), only=[beaten, *known])
-    divided = price_from_bounds({d: slope, low: f(frugal, on), high: f(rich, on)})
-    large = proof.step(
-        "[So the price is at least 1 + r/4, which is more than √n/4.]",
-        large_price(on),
-        by=[divided],
-        only=[upper, positive, lower, is_square, square["largest"], *known],
-    )
-    proof.conclude("The result follows.", {J: on}, only=[sound, in_class, affordable, large, *known])
-
-
 price_from_bounds = claim = Claim(
     "square-root-price",
     "From the two optima to √n/4",
@@ -156,6 +86,76 @@ _grows(claim)
 
 unit = 1 / (r * r)
 """The paper's 1/n, for n = r². Its 1/√n is then r times this."""
+
+
+def _finish(proof: Proof, slope: Term, square: Citation, known: list[Term], facts: list[Term]) -> None:
+    """`facts` are validity, subadditivity, the three from `_payments`, and that r members earn at most 2·d·r."""
+    sound, in_class, affordable, lavish, few, ceiling = facts
+    on = jumping(slope, lowered)
+    frugal, rich = optimum(reward, b, on=on), optimum(reward, B, on=on)
+    sized = proof.step("The best team within b has at most r members.", size(frugal) <= r, only=[few, sound, *known])
+    upper = proof.step("So b buys at most 2·d·r.", f(frugal, on) <= 2 * slope * r, only=[sized, ceiling, *known])
+    lone = single(agent(1))
+    fits = proof.step("[The first agent is within b.]", (lone <= A) & (p(lone, on=on) <= b), only=[affordable, *known])
+    positive = proof.step("[So b buys something.]", f(frugal, on) > 0, by=[frugal], only=[fits, sound, *known])
+    beaten = proof.step(
+        "B buys as much as H + 1 agents earn.", f(rich, on) >= f(crew, on), by=[rich], only=[lavish, sound, *known]
+    )
+    lower = proof.step("That is d·(2r + H).", f(rich, on) >= slope * (2 * r + H), only=[beaten, *known])
+    divided = price_from_bounds({d: slope, low: f(frugal, on), high: f(rich, on)})
+    large = proof.step(
+        "[So the price is at least 1 + r/4, which is more than √n/4.]",
+        large_price(on),
+        by=[divided],
+        only=[upper, positive, lower, is_square, square["largest"], *known],
+    )
+    proof.conclude("The result follows.", {J: on}, only=[sound, in_class, affordable, large, *known])
+
+
+def _payments(proof: Proof, slope: Term, known: list[Term]) -> tuple[Term, Term, Term]:
+    """Each agent is affordable, H + 1 of them are within B, and a team within b has at most r members."""
+    on = jumping(slope, lowered)
+
+    def paid(group: Term, *names: str) -> list[Citation]:
+        return [jump_reward(d=slope, x=lowered, S=group).just(*names)]
+
+    with proof.take("Take an agent.", i, A):
+        alone = p(single(i), on=on) <= b
+        proof.step("Alone it is paid at most B′/(H + 1) ≤ b.", alone, by=paid(single(i), "alone"), only=known)
+    affordable = proof.last
+    lavish = proof.step(
+        "H + 1 agents are paid B′.", (crew <= A) & (p(crew, on=on) <= B), by=paid(crew, "jump"), only=known
+    )
+    with proof.take("Take a team within b.", T, A, where=p(T, on=on) <= b) as within:
+        rising = proof.step(
+            "[It has at most H members: H + 1 cost B′, and in a larger team (not discussed) nobody adds anything.]",
+            size(T) <= H,
+            by=paid(T, "jump", "flat"),
+            only=[within, *known],
+        )
+        with proof.case("It has at least two.", size(T) >= 2) as several:
+            cheap = proof.step(
+                "Each adds d, and together they cost less than B′.",
+                size(T) * r < H + 1,
+                by=paid(T, "rising"),
+                only=[within, rising, several, *known],
+            )
+            proof.step("So it has fewer than r.", size(T) < r, only=[cheap, is_square])
+        proof.step("[In any case it has at most r.]", size(T) <= r, only=[proof.last, *known])
+    return affordable, lavish, proof.last
+
+
+def _choose_the_square(proof: Proof) -> tuple[Citation, list[Term]]:
+    square = proof.obtain(
+        "[Build the instance for the largest even square r² = 2H, and pad it.]", [r, H], even_square()
+    )
+    sizes = proof.step("[Then 2 ≤ r ≤ H < n.]", chain(2, r, H, n - 1), only=[is_square, square["fits"]])
+    budget = proof.step(
+        "Since H·b > b, build it for the budget B′ = min(B, H·b).",
+        all_of(b < lowered, lowered <= B, lowered <= H * b),
+        only=[ordered_budgets, sizes],
+    )
+    return square, [ordered_budgets, sizes, budget]
 
 
 @claim.printed_proof

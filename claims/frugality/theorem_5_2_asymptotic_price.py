@@ -1,8 +1,10 @@
 """Theorem 5.2: on XOS rewards, the price of frugality of a BEST objective is Θ(min(B/b, n))."""
 
+from claims.frugality.cases import DRAWN
 from claims.frugality.definitions import each_affordable, ordered_budgets, price
-from claims.frugality_proofs.lemma_c_1_best_upper_bound import DRAWN, lemma_c_1
-from claims.frugality_proofs.lemma_c_2_best_lower_bound import growth, lemma_c_2, lemma_c_2_additive, loses_enough
+from claims.frugality_proofs.large_price import growth, loses_enough
+from claims.frugality_proofs.lemma_c_1_best_upper_bound import lemma_c_1
+from claims.frugality_proofs.lemma_c_2_best_lower_bound import lemma_c_2, lemma_c_2_additive
 from verify.notation import (
     Algebra, B, Claim, Fuzz, J, Max, Proof, Term, additive, all_of, b, best, constant, draws, gap, implies, n, phi,
     xos,

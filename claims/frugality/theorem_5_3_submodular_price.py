@@ -1,13 +1,9 @@
 """Theorem 5.3: the worst price of frugality for reward and welfare, over submodular instances."""
 
 from claims.frugality.attained_price import any_budgets, attains, built
+from claims.frugality.cases import OVERLAPPING_COSTS, ceilings
 from claims.frugality.definitions import dearest_agent, each_affordable, worst_price
-from claims.frugality.lemma_5_5_submodular_upper_bound import (
-    OVERLAPPING_COSTS,
-    ceilings,
-    lemma_5_5,
-    lemma_5_5_repaired,
-)
+from claims.frugality.lemma_5_5_submodular_upper_bound import lemma_5_5, lemma_5_5_repaired
 from claims.frugality.lemma_5_6_additive_lower_bound import lemma_5_6, lemma_5_6_repaired
 from claims.model.class_hierarchy import class_inclusions
 from claims.model.subadditive_singles import subadditive_as_function

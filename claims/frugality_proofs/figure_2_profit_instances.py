@@ -169,7 +169,7 @@ figure_2 = claim = Claim(
 )
 AS_PRINTED = _right_caption(_number("0.44"), _number("0.27"), as_label)
 _shows(claim, "0.27", ("0.3", "0.48", "0.5", "0.6", "0.8"), (_number("0.48"), LEFT_LIMIT), AS_PRINTED)
-claim.control("the left price is 1.7", {LEFT_LIMIT: "17/10"}, example=Example())
+
 claim.refuted_by(
     """The right caption's 0.44/0.27 should be (1/2)/(5/18): 0.44 is the profit of only two agents. All three earn 1/2
     and one earns 5/18, so the stated price of 1.8 is right, while 0.44/0.27 is about 1.63.""",
@@ -177,6 +177,7 @@ claim.refuted_by(
     severity="minor",
     slug="caption",
 )
+
 claim.remark(
     Remark(
         "two-scales",
@@ -189,6 +190,7 @@ claim.remark(
         Example(),
     )
 )
+
 claim.remark(
     Remark(
         "green-end",
@@ -199,6 +201,7 @@ claim.remark(
         Example(),
     )
 )
+claim.control("the left price is 1.7", {LEFT_LIMIT: "17/10"}, example=Example())
 
 
 @claim.closed_form("The left price, as the limit of the instance's ratio of profits at b = 0.4.", LEFT_LIMIT)

@@ -1,13 +1,15 @@
 """Lemma C.1: on XOS rewards, the price of frugality of a BEST objective is O(min(B/b, n))."""
 
 from budget_contracts import Additive, Instance
-from claims.downsizing.lemma_3_4_xos_downsizing import lemma_3_4, reward_is_subadditive
-from claims.frugality.definitions import dearest_agent, each_affordable, ordered_budgets, price
+from claims.downsizing.lemma_3_4_xos_downsizing import lemma_3_4
+from claims.frugality.cases import DRAWN
+from claims.frugality.definitions import each_affordable, ordered_budgets, price
 from claims.model.profit_bounds import profit_floor
 from claims.model.shares import share_alone
-from claims.model.subadditive_singles import subadditive_singles
-from claims.objectives.lemma_3_12_key_property import best_feasible_single, best_single, lemma_3_12, lemma_3_12_repaired
-from claims.reductions.lemma_4_7_reduction_from_light import star
+from claims.model.subadditive_singles import reward_is_subadditive, subadditive_singles
+from claims.objectives.lemma_3_12_key_property import lemma_3_12, lemma_3_12_repaired
+from claims.objectives.single_agents import best_feasible_single, best_single
+from claims.reductions.from_light import star
 from verify.notation import (
     MRL, Algebra, B, Claim, Example, Fuzz, L, M, Max, Proof, Search, T, Term, at, axioms, b, best, ceil, chain,
     constant, draws, f, g, gap, i, j, maximum, n, named, optimum, p, phi, ratio, reward, single, size, smallest,
@@ -162,8 +164,6 @@ def _constant(algebra: Algebra) -> object:
 ONE_AT_A_TIME = Example(Instance(Additive(["1/2", "1/2"]), ["1/4", "1/4"]), {b: "1/2", B: 1, phi: reward})
 claim.control("the number of agents does not matter", {PER_AGENT: 0}, example=ONE_AT_A_TIME)
 claim.control("the budgets do not matter", {PER_RATIO: 0}, example=ONE_AT_A_TIME)
-
-DRAWN = {b: draws.between(dearest_agent, 1, strict=True), B: draws.between(b, 1)}
 SEEN = (price(phi, b, B), smallest(PER_RATIO * B / b, PER_AGENT * n) + 1)
 richest = optimum(phi, B)
 facts = [share_alone(S=richest), profit_floor(t=ratio(1, 2))]

@@ -1,39 +1,31 @@
 """Lemma C.2: on XOS rewards, the price of frugality of a BEST objective is Ω(min(B/b, n))."""
 
-from budget_contracts.frugality import additive_reward_instance
 from claims.frugality.attained_price import BUDGETS
 from claims.frugality.definitions import each_affordable, ordered_budgets, price, worst_price
 from claims.frugality.lemma_5_6_additive_lower_bound import lemma_5_6
+from claims.frugality_proofs.large_price import THIRD, growth, loses_enough
 from claims.model.class_hierarchy import class_inclusions
 from claims.model.profit_bounds import profit_floor
 from verify.language.plans import Flaw
 from verify.notation import (
-    A, B, Citation, Claim, Example, Fuzz, J, Max, Proof, Search, Sort, Term, additive, agents, at, b, best,
-    constant, draws, if_else, implies, n, optimum, phi, profit, reward, run, smallest, typo, valid, xos,
+    A, B, Citation, Claim, Example, Fuzz, J, Max, Proof, Search, Term, additive, agents, at, b, best, draws, optimum,
+    phi, profit, reward, typo, valid, xos,
 )  # fmt: skip
 
-THIRD = constant("part of min(B/b, n)", "1/3", tighter=2)
-growth = smallest(B / b, n)
-built = run(additive_reward_instance, b, if_else(B <= 2 * b, B, B / 2), n, gives=Sort.INSTANCE)
 frugal, lavish, rewarding = Max(phi, b, on=J), Max(phi, B, on=J), Max(reward, b, on=J)
 for_reward = price(reward, b, B / 2, on=J)
 large_enough = price(phi, b, B, on=J) >= growth / 3
 BASICS = [valid(on=J), best(phi, on=J), ordered_budgets]
 
 
-def loses_enough(claim: Claim, structure: Term) -> None:
-    """Some instance J of the class has a large price. The ambient instance only says how many agents there are."""
-    claim.assume(budgets=ordered_budgets, someone=n >= 1)
-    claim.exists(J, built)
-    claim.conclude(
-        instance=valid(on=J) & (agents(J) == A),
-        structure=structure,
-        affordable=each_affordable(b, on=J),
-        lower=implies(best(phi, on=J), (Max(phi, b, on=J) > 0) & (price(phi, b, B, on=J) >= THIRD * growth)),
-    )
-    claim.control(
-        "a price of 2·min(B/b, n)", {THIRD: 2}, example=Example(draws.only_agents(1), {b: "1/2", B: 1, phi: reward})
-    )
+lemma_c_2 = claim = Claim(
+    "lemma-c.2",
+    "Lower bound on the price of frugality of BEST objectives",
+    """For 0 < b < B ≤ 1 and any number of agents, there is an XOS instance in which each agent alone costs at most b,
+    and the price of frugality of a BEST objective φ is at least min(B/b, n)/3. The paper writes Ω(min(B/b, n)), and
+    this constant is what its proof gives.""",
+)
+loses_enough(claim, xos(on=J))
 
 
 def _optimum_at_least(proof: Proof, goal: Term, budget: Term, part: Term, limit: Term, text: str) -> Term:
@@ -50,13 +42,6 @@ def _optimum_at_least(proof: Proof, goal: Term, budget: Term, part: Term, limit:
 def _price_is_defined(proof: Proof) -> Term:
     kept = _optimum_at_least(proof, phi, b, 1 - b, b, "[Within b, a team keeps 1 − b of its reward.]")
     return proof.step("[So the price is defined.]", frugal > 0, only=[kept, rewarding > 0, ordered_budgets])
-
-
-def _close_budgets(proof: Proof, close: Term) -> None:
-    defined = _price_is_defined(proof)
-    more = proof.step("A larger budget loses nothing.", lavish >= frugal, by=[lavish], only=BASICS)
-    capped = proof.step("And min(B/b, n) is at most 2.", growth <= 2, only=[close, ordered_budgets])
-    proof.step("So a price of 1 is enough. (The 1/3 is ours.)", large_enough, only=[more, capped, defined, *BASICS])
 
 
 def _distant_budgets(proof: Proof, far: Term, cited: Citation, halving: Flaw | None) -> None:
@@ -95,6 +80,13 @@ def _distant_budgets(proof: Proof, far: Term, cited: Citation, halving: Flaw | N
     )
 
 
+def _close_budgets(proof: Proof, close: Term) -> None:
+    defined = _price_is_defined(proof)
+    more = proof.step("A larger budget loses nothing.", lavish >= frugal, by=[lavish], only=BASICS)
+    capped = proof.step("And min(B/b, n) is at most 2.", growth <= 2, only=[close, ordered_budgets])
+    proof.step("So a price of 1 is enough. (The 1/3 is ours.)", large_enough, only=[more, capped, defined, *BASICS])
+
+
 def _the_argument(proof: Proof, halving: Flaw | None = None) -> None:
     def finish() -> None:
         proof.conclude(
@@ -114,16 +106,6 @@ def _the_argument(proof: Proof, halving: Flaw | None = None) -> None:
     with proof.case("φ is BEST on it.", best(phi, on=J)):
         _distant_budgets(proof, ~close, cited, halving)
     finish()
-
-
-lemma_c_2 = claim = Claim(
-    "lemma-c.2",
-    "Lower bound on the price of frugality of BEST objectives",
-    """For 0 < b < B ≤ 1 and any number of agents, there is an XOS instance in which each agent alone costs at most b,
-    and the price of frugality of a BEST objective φ is at least min(B/b, n)/3. The paper writes Ω(min(B/b, n)), and
-    this constant is what its proof gives.""",
-)
-loses_enough(claim, xos(on=J))
 
 
 @claim.printed_proof

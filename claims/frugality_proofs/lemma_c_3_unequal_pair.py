@@ -8,8 +8,8 @@ from claims.frugality.profit_terms import BUDGETS, N, first_term, loses_at_least
 from claims.frugality_proofs.pair_payments import PAIR_VALUES, pair_costs, pair_payments, unequal_pair
 from verify.language.plans import Flaw
 from verify.notation import (
-    Algebra, B, Claim, Example, Fuzz, J, Max, Proof, Search, Sort, Term, additive, agents, all_of, b, constant,
-    draws, epsilon, f, first, g, gap, i, optimum, p, profit, ratio, run, single, smallest, team, valid,
+    Algebra, B, Claim, Example, Fuzz, J, Max, Proof, Search, Sort, Term, additive, agents, all_of, b, constant, draws,
+    epsilon, f, first, g, gap, i, optimum, p, profit, ratio, run, single, smallest, team, valid,
 )  # fmt: skip
 
 HALF = constant("part of ε", "1/2", tighter="1/4")
@@ -17,6 +17,17 @@ bound = (1 - HALF * epsilon) * first_term
 small_slack = (epsilon > 0) & (epsilon < B - b)
 drawn = {**BUDGETS, epsilon: draws.between(0, B - b, strict=True)}
 one, two, both = team(1), team(2), team(1, 2)
+
+
+lemma_c_3 = claim = Claim(
+    "lemma-c.3",
+    "Profit loses almost 2 − b",
+    """Let 0 < b < B ≤ 1 and 0 < ε < B − b. Some additive instance, in which each of two agents alone is within the
+    budget b, has a price of frugality for profit of at least (1 − ε/2)(2 − b). That tends to 2 − b as ε → 0.""",
+)
+claim.assume(budgets=ordered_budgets, slack=small_slack)
+claim.exists(J, run(unequal_pair_instance, b, B, 2, epsilon, gives=Sort.INSTANCE))
+claim.conclude(agents=agents(J) == first(2), **loses_at_least(bound, additive(on=J)))
 
 
 def _argument(proof: Proof, count: Term, slack: Term, known: list[Term], flaw: Flaw | None = None) -> None:
@@ -82,17 +93,6 @@ def _argument(proof: Proof, count: Term, slack: Term, known: list[Term], flaw: F
         only=[lavish, *rewritten, most, least, *known],
     )
     proof.conclude("Take this instance.", {J: on}, only=[divided, built, affordable, *known])
-
-
-lemma_c_3 = claim = Claim(
-    "lemma-c.3",
-    "Profit loses almost 2 − b",
-    """Let 0 < b < B ≤ 1 and 0 < ε < B − b. Some additive instance, in which each of two agents alone is within the
-    budget b, has a price of frugality for profit of at least (1 − ε/2)(2 − b). That tends to 2 − b as ε → 0.""",
-)
-claim.assume(budgets=ordered_budgets, slack=small_slack)
-claim.exists(J, run(unequal_pair_instance, b, B, 2, epsilon, gives=Sort.INSTANCE))
-claim.conclude(agents=agents(J) == first(2), **loses_at_least(bound, additive(on=J)))
 
 
 @claim.printed_proof

@@ -10,9 +10,9 @@ from claims.frugality.profit_terms import (
 )  # fmt: skip
 from verify.language.plans import Flaw
 from verify.notation import (
-    A, Algebra, B, Citation, Claim, Example, Fuzz, J, Max, Proof, Search, Sort, Term, additive, agent, agents,
-    all_of, b, c, ceil, constant, draws, epsilon, f, first, floor, g, gap, i, if_else, index, k, member, n, optimum,
-    p, profit, ratio, run, single, size, smallest, team, termwise, total, typo, valid,
+    A, Algebra, B, Citation, Claim, Example, Fuzz, J, Max, Proof, Search, Sort, Term, additive, agent, agents, all_of,
+    b, c, ceil, constant, draws, epsilon, f, first, floor, g, gap, i, if_else, index, k, member, n, optimum, p,
+    profit, ratio, run, single, size, smallest, team, termwise, total, typo, valid,
 )  # fmt: skip
 
 TWO = constant("numerator at b = 0", 2, tighter="21/10")
@@ -31,6 +31,29 @@ def _states(claim: Claim, extreme: Term) -> None:
     claim.conclude(agents=agents(J) == A, **loses_at_least(bound, additive(on=J)), extreme=extreme)
     lone = Example(draws.only_agents(1), {b: "1/3", B: 1, k: 1, epsilon: "1/6"})
     claim.control("a numerator larger by k/10", {TWO: "21/10"}, example=lone)
+
+
+lemma_c_4 = claim = Claim(
+    "lemma-c.4",
+    "Profit loses almost k(2 − kb)/(2 − b)",
+    """Let 0 < b < B ≤ 1, let k be a whole number with 1 ≤ k < min(2B/b, n + 1), and let 0 < ε < 2B/k − b. Some
+    additive instance with n agents, each alone within the budget b, has a price of frugality for profit of at
+    least k(2 − k(b + ε))/(2 − b − ε). The limit as ε → 0, k(2 − kb)/(2 − b), is smallest at
+    k = min(⌊1/b + 1/2⌋, ⌈2B/b⌉ − 1, n).""",
+)
+_states(claim, second_term(best_size(n)) <= second_term(k))
+claim.exists(J, run(equal_team_instance, b, B, n, k, epsilon, gives=Sort.INSTANCE))
+MINIMIZED = """The last sentence says "minimized" where it means "maximized". At b = 1/3, B = 1 and n = 3 it names
+    k = 3, where the expression is 9/5, while k = 1 gives 1. The proof does show a maximum (it minimizes the
+    reciprocal), and Theorem 5.9 uses it as one."""
+claim.refuted_by(
+    MINIMIZED, Example(draws.only_agents(3), {b: "1/3", B: 1, k: 1, epsilon: "1/6"}), severity="minor", slug="minimized"
+)
+
+
+@claim.disproof
+def _disproof(proof: Proof) -> None:
+    proof.impossible("Whatever the instance, k = 3 gives 9/5 and k = 1 gives 1.")
 
 
 def _argument(proof: Proof, slack: Term, flaw: Flaw | None = None) -> tuple[Term, list[Term]]:
@@ -106,29 +129,6 @@ def _argument(proof: Proof, slack: Term, flaw: Flaw | None = None) -> tuple[Term
         "So is the price.", price(profit, b, B, on=on) >= bound, only=[proof.last, divided, room, k >= 1]
     )
     return on, [priced, Max(profit, b, on=on) > 0, built, affordable, room, ordered_budgets, k >= 1]
-
-
-lemma_c_4 = claim = Claim(
-    "lemma-c.4",
-    "Profit loses almost k(2 − kb)/(2 − b)",
-    """Let 0 < b < B ≤ 1, let k be a whole number with 1 ≤ k < min(2B/b, n + 1), and let 0 < ε < 2B/k − b. Some
-    additive instance with n agents, each alone within the budget b, has a price of frugality for profit of at
-    least k(2 − k(b + ε))/(2 − b − ε). The limit as ε → 0, k(2 − kb)/(2 − b), is smallest at
-    k = min(⌊1/b + 1/2⌋, ⌈2B/b⌉ − 1, n).""",
-)
-_states(claim, second_term(best_size(n)) <= second_term(k))
-claim.exists(J, run(equal_team_instance, b, B, n, k, epsilon, gives=Sort.INSTANCE))
-MINIMIZED = """The last sentence says "minimized" where it means "maximized". At b = 1/3, B = 1 and n = 3 it names
-    k = 3, where the expression is 9/5, while k = 1 gives 1. The proof does show a maximum (it minimizes the
-    reciprocal), and Theorem 5.9 uses it as one."""
-claim.refuted_by(
-    MINIMIZED, Example(draws.only_agents(3), {b: "1/3", B: 1, k: 1, epsilon: "1/6"}), severity="minor", slug="minimized"
-)
-
-
-@claim.disproof
-def _disproof(proof: Proof) -> None:
-    proof.impossible("Whatever the instance, k = 3 gives 9/5 and k = 1 gives 1.")
 
 
 @claim.printed_proof

@@ -1,8 +1,9 @@
 """Subadditivity, extended from two parts to many."""
 
+from claims.model.class_hierarchy import class_inclusions
 from verify.notation import (
-    EMPTY, A, Claim, Fuzz, Proof, S, Search, T, Term, U, at, cost, draws, f, i, implies, is_subadditive, psi,
-    reward, single, size, splits_subadditively, subadditive, termwise, total, welfare,
+    EMPTY, A, Claim, Fuzz, Proof, S, Search, T, Term, U, at, cost, draws, f, i, implies, is_subadditive, psi, reward,
+    single, size, splits_subadditively, subadditive, termwise, total, welfare,
 )  # fmt: skip
 
 subadditive_singles = claim = Claim(
@@ -86,3 +87,4 @@ def _disjoint(proof: Proof) -> None:
 
 claim.control("welfare is subadditive on all teams", {splits_subadditively(welfare): is_subadditive(welfare)})
 claim.check(Search(4, deep=5), Fuzz(draws.subadditive(8), {psi: draws.subadditive_function}, cases=20))
+reward_is_subadditive = [class_inclusions(), subadditive_as_function(psi=reward)]

@@ -42,17 +42,6 @@ lemma_3_10 = claim = Claim("lemma-3.10", "Profit is BEST", "On an instance with 
 claim.assume(subadditive=subadditive())
 claim.conclude(best=best(profit))
 
-
-@claim.printed_proof
-def _printed(proof: Proof) -> None:
-    with proof.take("Take a team.", S, A):
-        with proof.take("Take a member.", i, S):
-            _chain(proof)
-    proof.conclude("Property (i) holds for profit at once.", by=[best, profit_floor(t=0)])
-
-
-claim.control("any monotone reward", drop="subadditive")
-claim.check(Search(3, deep=4, relax=[share_alone]), Fuzz(draws.subadditive(), cases=24))
 claim.remark(
     Remark(
         "all-instances",
@@ -64,6 +53,7 @@ claim.remark(
         example=Example(Instance(Table([0, 0, 0, 1]), [0, 0])),
     )
 )
+
 claim.remark(
     Remark(
         "negative",
@@ -75,3 +65,15 @@ claim.remark(
         example=Example(Instance(Additive(["1/2"]), [1])),
     )
 )
+
+
+@claim.printed_proof
+def _printed(proof: Proof) -> None:
+    with proof.take("Take a team.", S, A):
+        with proof.take("Take a member.", i, S):
+            _chain(proof)
+    proof.conclude("Property (i) holds for profit at once.", by=[best, profit_floor(t=0)])
+
+
+claim.control("any monotone reward", drop="subadditive")
+claim.check(Search(3, deep=4, relax=[share_alone]), Fuzz(draws.subadditive(), cases=24))

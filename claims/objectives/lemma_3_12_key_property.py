@@ -1,67 +1,18 @@
 """Lemma 3.12: a BEST optimum is at most twice the light optimum plus one agent."""
 
 from budget_contracts import Additive, Instance
-from claims.downsizing.lemma_3_4_xos_downsizing import recover
 from claims.model.class_hierarchy import class_inclusions
 from claims.model.profit_bounds import profit_floor
 from claims.model.shares import share_alone, share_comparison
-from claims.objectives.observation_3_6_one_heavy_agent import observation_3_6
-from verify.notation import (
-    MRL, A, B, Claim, Example, Fuzz, L, Max, Proof, S, Search, Term, U, at, axioms, best, constant, draws, f,
-    for_all, g, gap, i, is_budget, j, maximum, named, optimum, p, phi, profit, ratio, share, single, size, termwise,
-    those, total, typo, xos,
+from claims.objectives.light_part import TWO, halve_the_light_part, light_part
+from claims.objectives.single_agents import (
+    NOBODY_PROFITABLE, best_feasible_single, best_single, feasible_singles_earn, star, the_heavy_agent,
 )  # fmt: skip
-
-TWO = constant("multiple of MRL", 2, tighter=1)
-star = named("S*", optimum(phi, B))
-best_single = maximum(A, lambda i: phi(single(i)))
-affordable = named("F", those(A, lambda i: p(single(i)) <= B))
-best_feasible_single = maximum(affordable, lambda i: phi(single(i)))
-NOBODY_PROFITABLE = Example(Instance(Additive(["1/2"]), [1]), {B: 1, phi: profit})
-
-
-def the_heavy_agent(proof: Proof, team: Term) -> None:
-    """Within a case where the team has a heavy member, name it i."""
-    proof.step("There is only one heavy member.", size(team - L) == 1, by=[class_inclusions, observation_3_6(S=team)])
-    proof.pick("Call it i.", i, team - L, where=team - L == single(i), by=[axioms.singleton(S=team - L)])
-
-
-def _halve_the_light_part(proof: Proof, team: Term) -> None:
-    light_shares = total(team & L, lambda j: share(j, team))
-    recover(proof, team & L, U, team)
-    split = p(team) == light_shares + total(single(i), lambda j: share(j, team))
-    proof.step("The light members' shares are the payment less the heavy one's.", split, by=[termwise(split)])
-    proof.step(
-        "By subadditivity, the heavy share is above 1/2.",
-        share(i, team) > ratio(1, 2),
-        by=[class_inclusions, share_alone(i=i, S=team)],
-    )
-    proof.step("So U costs at most 2(B − 1/2), which is at most B.", p(U) <= B)
-    proof.step("U is light and within the budget.", f(team & L) <= 2 * MRL(B), by=[MRL(B)])
-
-
-light_part = claim = Claim(
-    "light-part",
-    "The light part of a feasible team",
-    "With an XOS reward, the light members of a team within the budget earn at most twice Max-Reward-Light(B).",
-)
-claim.assume(xos=xos(), budget=is_budget(B), feasible=p(S) <= B)
-claim.conclude(bounded=f(S & L) <= TWO * MRL(B))
-
-
-@claim.proof
-def _light_part(proof: Proof) -> None:
-    with proof.case("Every member is light.", S <= L):
-        proof.conclude("The team itself competes for Max-Reward-Light.", by=[MRL(B)])
-    the_heavy_agent(proof, S)
-    _halve_the_light_part(proof, S)
-
-
-claim.control("no factor is needed", {TWO: 1})
-claim.check(
-    Search(4, relax=[share_alone(S=S), share_comparison(S=S)]),
-    Fuzz(draws.xos(), {B: draws.budget(), S: draws.feasible(B)}, ratio=(f(S & L) / MRL(B), TWO)),
-)
+from claims.objectives.without_losses import holds_without_losses
+from verify.notation import (
+    MRL, B, Claim, Example, Fuzz, L, Max, Proof, Search, Term, at, best, draws, f, g, gap, i, is_budget, p, phi,
+    profit, single, typo, xos,
+)  # fmt: skip
 
 
 def _key_property(claim: Claim, single_agent: Term) -> None:
@@ -129,7 +80,7 @@ def _printed(proof: Proof) -> None:
         ),
     )
     proof.step("Agent i is one of the single agents.", phi(star) <= f(star & L) + best_single, by=[best_single])
-    _halve_the_light_part(proof, star)
+    halve_the_light_part(proof, star)
 
 
 claim.control("Max-Reward-Light is not needed", {TWO: 0})
@@ -145,14 +96,6 @@ lemma_3_12_repaired = claim = Claim(
 _key_property(claim, best_feasible_single)
 
 
-def feasible_singles_earn(proof: Proof) -> None:
-    with proof.take("Take an agent who alone is within the budget.", j, affordable):
-        proof.step(
-            "It makes no loss.", phi(single(j)) >= 0, by=[at(best(phi), single(j)), profit_floor(S=single(j), t=1)]
-        )
-    proof.step("So the best such agent makes none.", best_feasible_single >= 0, by=[best_feasible_single])
-
-
 @claim.proof
 def _repaired(proof: Proof) -> None:
     feasible_singles_earn(proof)
@@ -165,28 +108,6 @@ def _repaired(proof: Proof) -> None:
 
 
 claim.control("Max-Reward-Light is not needed", {TWO: 0})
-
-
-def holds_without_losses(printed: Claim, repaired: Claim) -> Claim:
-    """The printed bound, for objectives that are never negative on single agents."""
-    claim = Claim(
-        f"{printed.id}/non-negative",
-        f"{printed.title}, without losses",
-        "The bound holds as printed if no single agent has a negative value.",
-        repairs=printed,
-    )
-    claim.assume(**printed.statement.hypotheses, no_loss=for_all(A, lambda i: phi(single(i)) >= 0))
-    claim.conclude(**printed.statement.conclusions)
-
-    @claim.proof
-    def _proof(proof: Proof) -> None:
-        proof.conclude(
-            "The best agent is no worse than the best feasible one.", by=[repaired, best_single, best_feasible_single]
-        )
-
-    claim.control("losses are allowed", drop="no_loss", example=NOBODY_PROFITABLE)
-    claim.check(Fuzz(draws.submodular(6, cheap=True), cases=8))
-    return claim
 
 
 holds_without_losses(lemma_3_12, lemma_3_12_repaired)

@@ -17,6 +17,31 @@ TOP = constant("largest budget", 1, tighter="11/10")
 claim.assume(subadditive=subadditive(), budget=B <= TOP, feasible=p(S) <= B)
 claim.conclude(one=size(heavy) <= 1)
 
+claim.remark(
+    Remark(
+        "monotone",
+        """The observation needs a monotone reward, which the paper never assumes. Here f is subadditive, both agents
+        are heavy, and the payment formula gives their team a negative payment.""",
+        "convention",
+        "statement",
+        shows=subadditive() & (size(A - L) == 2) & (total(A, lambda i: -c(i) / -marginal(i, A)) < 0),
+        example=Example(Instance(Table([0, "1/2", "1/2", "1/4"]), ["2/5", "2/5"])),
+    )
+)
+
+claim.remark(
+    Remark(
+        "empty-team",
+        """Definition 3.5 has two tests for a light agent, p({i}) ≤ 1/2 and c_i/f({i}) ≤ 1/2, and they agree only if
+        f(∅) = 0. Here f is monotone and subadditive, and each agent alone needs 4/5 of the reward, while c_i/f({i}) is
+        4/55. By the second test, which is the displayed one, both agents are light and the observation holds.""",
+        "convention",
+        "Definition 3.5",
+        shows=subadditive() & for_all(A, lambda i: (p(single(i)) > ratio(1, 2)) & (2 * c(i) <= f(single(i)))),
+        example=Example(Instance(Table(["1/2", "11/20", "11/20", 1]), ["1/25", "1/25"])),
+    )
+)
+
 
 @claim.printed_proof
 def _printed(proof: Proof) -> None:
@@ -39,27 +64,4 @@ def _printed(proof: Proof) -> None:
 claim.control("a budget of 11/10", {TOP: "11/10"})
 claim.check(
     Search(6, deep=8, relax=[share_alone(S=S)]), Fuzz(draws.subadditive(), {B: draws.budget(), S: draws.feasible(B)})
-)
-claim.remark(
-    Remark(
-        "monotone",
-        """The observation needs a monotone reward, which the paper never assumes. Here f is subadditive, both agents
-        are heavy, and the payment formula gives their team a negative payment.""",
-        "convention",
-        "statement",
-        shows=subadditive() & (size(A - L) == 2) & (total(A, lambda i: -c(i) / -marginal(i, A)) < 0),
-        example=Example(Instance(Table([0, "1/2", "1/2", "1/4"]), ["2/5", "2/5"])),
-    )
-)
-claim.remark(
-    Remark(
-        "empty-team",
-        """Definition 3.5 has two tests for a light agent, p({i}) ≤ 1/2 and c_i/f({i}) ≤ 1/2, and they agree only if
-        f(∅) = 0. Here f is monotone and subadditive, and each agent alone needs 4/5 of the reward, while c_i/f({i}) is
-        4/55. By the second test, which is the displayed one, both agents are light and the observation holds.""",
-        "convention",
-        "Definition 3.5",
-        shows=subadditive() & for_all(A, lambda i: (p(single(i)) > ratio(1, 2)) & (2 * c(i) <= f(single(i)))),
-        example=Example(Instance(Table(["1/2", "11/20", "11/20", 1]), ["1/25", "1/25"])),
-    )
 )

@@ -3,7 +3,7 @@
 from budget_contracts import Additive, Instance
 from claims.model.class_hierarchy import class_inclusions
 from claims.model.shares import share_alone
-from claims.objectives.lemma_3_12_key_property import the_heavy_agent
+from claims.objectives.single_agents import the_heavy_agent
 from claims.peeling.prices import load
 from claims.reductions.best_bag import G
 from claims.reductions.core_bounds import eligible

@@ -3,13 +3,8 @@
 from claims.model.class_hierarchy import class_inclusions
 from claims.model.shares import share_alone
 from claims.model.xos_marginal_sum import xos_marginal_sum
-from claims.objectives.lemma_3_12_key_property import (
-    best_feasible_single,
-    feasible_singles_earn,
-    light_part,
-    star,
-    the_heavy_agent,
-)
+from claims.objectives.light_part import light_part
+from claims.objectives.single_agents import best_feasible_single, feasible_singles_earn, star, the_heavy_agent
 from claims.peeling.potential import V, potential_bound, u, x, y
 from verify.notation import (
     MRL, B, Claim, Fuzz, L, Max, Proof, Search, T, Term, all_of, at, axioms, best, c, chain, constant, draws, f,

@@ -13,17 +13,11 @@ from claims.peeling.heavy_member import HALF, heavy_member
 from claims.peeling.numbers import HIGH
 from claims.peeling.prices import kappa, load, theta
 from claims.peeling.targets import (
-    GROWTH,
-    QUERIES,
-    most_rounds,
-    rounds_by_demand,
-    rounds_by_value,
-    team_by_demand,
-    team_by_value,
-)
+    GROWTH, QUERIES, most_rounds, rounds_by_demand, rounds_by_value, team_by_demand, team_by_value,
+)  # fmt: skip
 from claims.reductions.core_bounds import eligible, eligible_part
 from claims.reductions.guaranteed_core import SIX_ALIKE, best_affordable_agent, crowd
-from claims.reductions.lemma_4_6_reduction_to_light import not_searched
+from claims.reductions.to_light import not_searched
 from verify.notation import (
     CHOICE, A, Algebra, B, Claim, Example, Fuzz, I, Max, Proof, S, T, Term, all_of, at, best, constant, draws, f,
     finite, g, if_else, is_budget, named, optimum, p, phi, profit, ratio, reward, run, single, submodular, those, xos,

@@ -9,36 +9,19 @@ from budget_contracts.peeling import reduce_by_peeling
 from claims.model.class_hierarchy import class_inclusions
 from claims.model.profit_bounds import profit_floor
 from claims.model.shares import share_alone
-from claims.objectives.lemma_3_12_key_property import (
-    affordable,
-    best_feasible_single,
-    feasible_singles_earn,
-)
+from claims.objectives.single_agents import affordable, best_feasible_single, feasible_singles_earn
 from claims.peeling.downsizing import peeled_subteam
 from claims.peeling.key_property import key_property
 from claims.peeling.numbers import x as target
-from claims.peeling.prices import modest
 from claims.peeling.peel import PEEL_QUERIES
+from claims.peeling.prices import modest
 from claims.peeling.targets import thrifty
 from claims.peeling.worst_instances import A_CROWD_OF_FREE_RIVALS
 from claims.reductions import lemma_4_7_reduction_from_light as from_light
-from claims.reductions.lemma_4_6_reduction_to_light import (
-    S1,
-    check_reduction,
-    given_a_light_team,
-    some_candidate,
-    not_searched,
-)
-from claims.reductions.lemma_4_7_reduction_from_light import (
-    a_single_agent_suffices,
-    budgets,
-    reduces_from_light,
-    scaled,
-    scaled_profit,
-    the_answer_suffices,
-    worth,
-)
-from claims.reductions.theorem_4_1_equivalence import factor_in, fuzzed, phi1, reduces, through_both_lemmas
+from claims.reductions.from_light import a_single_agent_suffices, reduces_from_light, the_answer_suffices, worth
+from claims.reductions.full_reduction import factor_in, fuzzed, phi1, reduces, through_both_lemmas
+from claims.reductions.scaling import budgets, scaled, scaled_profit
+from claims.reductions.to_light import S1, check_reduction, given_a_light_team, not_searched, some_candidate
 from claims.reductions.worst_instances import A_FREE_RIVAL
 from verify.notation import (
     CHOICE, EMPTY, MRL, A, Algebra, B, Claim, Example, I, L, Max, Proof, R, S, T, Term, U, approximates,

@@ -16,9 +16,8 @@ from claims.peeling.rounds import greedy_round, harvest
 from claims.reductions.better_candidate import beats_the_agents, better_candidate
 from claims.reductions.core_bounds import eligible, eligible_part
 from claims.reductions.guaranteed_core import SIX_ALIKE
-from claims.reductions.purchases import demand_marginals, demand_set, surplus
+from claims.reductions.purchases import demand_marginals, demand_set, surplus, values_only
 from claims.reductions.square_root_prices import E, q, worth_their_price
-from claims.reductions.theorem_4_2_profit import values_only
 from verify.notation import (
     CHOICE, EMPTY, A, B, Claim, Example, Fuzz, I, Max, Proof, S, Search, Sort, T, Term, U, all_of, at, best, c, chain,
     constant, draws, f, finite, for_all, g, i, implies, is_budget, k, n, named, optimum, p, phi, ratio, reward, run,

@@ -2,22 +2,21 @@
 
 from fractions import Fraction
 
-from budget_contracts import Instance, Objective
-from budget_contracts import best_bag as most_profitable_bag
+from budget_contracts import Instance, Objective, best_bag as most_profitable_bag
 from budget_contracts.bags import bag_candidates
 from budget_contracts.downsizing import Chooser
 from budget_contracts.exact import NOBODY, Team
-from claims.downsizing.lemma_3_4_xos_downsizing import recover
 from claims.downsizing.one_bag import W, cap, limit, one_bag
+from claims.downsizing.recovered_payment import recover
 from claims.model.class_hierarchy import class_inclusions
+from claims.model.many_agents import many_xos
 from claims.model.profit_bounds import profit_floor
 from claims.model.shares import share_alone, share_comparison
-from claims.model.many_agents import many_xos
 from verify.notation import (
-    CHOICE, EMPTY, INFINITY, A, Algebra, B, Claim, Fuzz, I, L, Proof, S, Search, Sort, T, Term, U, all_of, at,
-    axioms, chain, constant, draws, f, finite, finite_sum, for_all, for_all_teams, g, i, if_else, implies,
-    is_budget, largest, named, p, phi, profit, ratio, reward, run, share, single, size, smallest, subadditive,
-    termwise, those, total, variable, w, weights, xos,
+    CHOICE, EMPTY, INFINITY, A, Algebra, B, Claim, Fuzz, I, L, Proof, S, Search, Sort, T, Term, U, all_of, at, axioms,
+    chain, constant, draws, f, finite, finite_sum, for_all, for_all_teams, g, i, if_else, implies, is_budget, largest,
+    named, p, phi, profit, ratio, reward, run, share, single, size, smallest, subadditive, termwise, those, total,
+    variable, w, weights, xos,
 )  # fmt: skip
 
 SLOPE, OFFSET = constant("slope", "50/3", tighter=1), constant("offset", 2, tighter=0)

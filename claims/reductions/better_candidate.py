@@ -1,8 +1,8 @@
 """The last step of each reduction. The paper says that some candidate is good, and the code takes the best one."""
 
 from budget_contracts.reductions import team_or_single
-from claims.objectives.lemma_3_12_key_property import affordable, best_feasible_single
 from claims.model.many_agents import many_xos
+from claims.objectives.single_agents import affordable, best_feasible_single
 from verify.notation import (
     FALSE, B, Claim, Fuzz, I, Proof, S, Search, T, Term, draws, for_all, j, n, p, phi, run, single, size,
 )  # fmt: skip

@@ -2,21 +2,20 @@
 
 from budget_contracts import Additive, Instance
 from claims.model.class_hierarchy import class_inclusions
+from claims.model.many_agents import many_xos
 from claims.model.profit_bounds import profit_floor
 from claims.model.shares import share_alone
 from claims.model.subadditive_singles import subadditive_as_function, subadditive_singles
-from claims.objectives.lemma_3_12_key_property import the_heavy_agent
+from claims.objectives.single_agents import the_heavy_agent
 from claims.reductions.best_bag import BAG_QUERIES, LARGE_TEAMS, G, bag_cover
 from claims.reductions.purchases import demand_set, surplus
 from claims.reductions.square_root_prices import (
-    DRAWN_PRICES, PRICES, SLACK, E, bought_load, feasible_price, kappa, price, priced, q, scale, worth_their_price,
-    x,
+    DRAWN_PRICES, PRICES, SLACK, E, bought_load, feasible_price, kappa, price, priced, q, scale, worth_their_price, x,
 )  # fmt: skip
-from claims.model.many_agents import many_xos
 from verify.notation import (
     FALSE, INFINITY, A, B, Claim, Example, Fuzz, L, Proof, R, S, T, Term, U, all_of, at, axioms, best, chain,
-    constant, draws, f, finite, for_all, g, i, implies, is_budget, j, largest, maximum, named, p, phi, profit,
-    ratio, reward, share, single, size, smallest, subadditive, termwise, those, total, xos,
+    constant, draws, f, finite, for_all, g, i, implies, is_budget, j, largest, maximum, named, p, phi, profit, ratio,
+    reward, share, single, size, smallest, subadditive, termwise, those, total, xos,
 )  # fmt: skip
 
 half = ratio(1, 2)

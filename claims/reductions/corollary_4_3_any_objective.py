@@ -2,19 +2,20 @@
 
 from fractions import Fraction
 
-from budget_contracts import Instance, Objective
+from budget_contracts import Instance, Objective, grid_core as core
 from budget_contracts.downsizing import Chooser
 from budget_contracts.equivalence import reduction_ratio
 from budget_contracts.exact import NOBODY, Team
-from budget_contracts import grid_core as core
 from budget_contracts.paper_route import paper_route
 from claims.model.class_hierarchy import class_inclusions
-from claims.objectives.lemma_3_10_profit_is_best import lemma_3_10
-from claims.reductions.guaranteed_core import CORE_QUERIES, SIX_ALIKE, best_affordable_agent, most_targets
-from claims.reductions.lemma_4_7_reduction_from_light import B1, scaled_payments
-from claims.reductions.theorem_4_1_equivalence import REDUCTION_QUERIES, full_reduction, phi1, scaled_class, theorem_4_1
-from claims.reductions.theorem_4_2_profit import theorem_4_2, values_only
 from claims.model.many_agents import many_additive
+from claims.objectives.lemma_3_10_profit_is_best import lemma_3_10
+from claims.reductions.full_reduction import REDUCTION_QUERIES, full_reduction, phi1
+from claims.reductions.guaranteed_core import CORE_QUERIES, SIX_ALIKE, best_affordable_agent, most_targets
+from claims.reductions.purchases import values_only
+from claims.reductions.scaling import B1, scaled_class, scaled_payments
+from claims.reductions.theorem_4_1_equivalence import theorem_4_1
+from claims.reductions.theorem_4_2_profit import theorem_4_2
 from verify.notation import (
     CHOICE, EMPTY, Algebra, B, Citation, Claim, Example, Fuzz, I, L, Max, Proof, S, Sort, T, Term, U, approximates,
     best, c, constant, draws, f, gamma, implies, instance, is_budget, phi, profit, reward, run, submodular, valid,

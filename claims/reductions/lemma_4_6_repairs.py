@@ -3,18 +3,21 @@
 from claims.downsizing.lemma_3_4_xos_downsizing import lemma_3_4
 from claims.model.class_hierarchy import class_inclusions
 from claims.model.shares import share_alone
-from claims.objectives.lemma_3_12_key_property import affordable, lemma_3_12_repaired, light_part, the_heavy_agent
+from claims.objectives.lemma_3_12_key_property import lemma_3_12_repaired
+from claims.objectives.light_part import light_part
+from claims.objectives.single_agents import affordable, the_heavy_agent
 from claims.objectives.welfare_is_best import welfare_is_best
 from claims.reductions.best_bag import best_bag
 from claims.reductions.downsized_profit import downsized_profit
-from claims.reductions.lemma_4_6_reduction_to_light import (
-    FORTY, S1, check_reduction, downsized_is_cheap, given_a_light_team, lemma_4_6, some_candidate, take_the_better,
+from claims.reductions.lemma_4_6_reduction_to_light import lemma_4_6
+from claims.reductions.to_light import (
+    FORTY, S1, check_reduction, compare_with_light, downsized_is_cheap, given_a_light_team, some_candidate,
+    take_the_better,
 )  # fmt: skip
 from claims.reductions.worst_instances import LOSES_ALL_THAT_DOWNSIZING_MAY, NO_BAG_TO_FILL
 from verify.notation import (
-    MRL, Algebra, B, Claim, Example, Fuzz, L, Max, Proof, S, Search, Term, approximates_light, at, best, chain,
-    constant, draws, f, g, gamma, i, is_budget, maximum, named, optimum, p, phi, profit, ratio, reward, single,
-    subadditive, xos,
+    MRL, Algebra, B, Claim, Example, Fuzz, L, Max, Proof, S, Search, Term, at, best, chain, constant, draws, f, g,
+    gamma, i, is_budget, maximum, named, optimum, p, phi, profit, ratio, reward, single, subadditive, xos,
 )  # fmt: skip
 
 EIGHTY = constant("factor", 80, tighter=0)
@@ -30,12 +33,6 @@ given_a_light_team(claim)
 claim.assume(best=best(phi))
 downsized = claim.result(S1, of=lemma_3_4(S=S, M=5))
 claim.conclude(approximate=some_candidate(phi, EIGHTY * gamma + 1))
-
-
-def compare_with_light(proof: Proof, goal: Term, factor: Term) -> None:
-    """From f(S) ≤ factor·φ(S′)."""
-    known = [proof.last, approximates_light(S, B, gamma), gamma >= 1]
-    proof.step("S approximates Max-Reward-Light.", MRL(B) <= factor * gamma * goal(S1), only=known)
 
 
 @claim.proof

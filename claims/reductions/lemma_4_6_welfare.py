@@ -4,8 +4,8 @@ from claims.model.class_hierarchy import class_inclusions
 from claims.model.xos_marginal_sum import xos_marginal_sum
 from claims.objectives.lemma_3_12_key_property import lemma_3_12_repaired
 from claims.objectives.welfare_is_best import welfare_is_best
-from claims.reductions.lemma_4_6_reduction_to_light import FORTY, S1, downsized_is_cheap, take_the_better
-from claims.reductions.lemma_4_6_repairs import compare_with_light, for_one_objective
+from claims.reductions.lemma_4_6_repairs import for_one_objective
+from claims.reductions.to_light import FORTY, S1, compare_with_light, downsized_is_cheap, take_the_better
 from verify.notation import (
     Claim, Fuzz, L, Proof, S, Term, axioms, best, c, constant, cost, draws, f, finite, finite_sum, for_some, gamma, i,
     j, marginal, p, ratio, share, single, termwise, total, welfare, xos,

@@ -1,9 +1,9 @@
 """Lemma 4.7 with the constant that its printed proof gives."""
 
 from claims.downsizing.lemma_3_4_xos_downsizing import lemma_3_4
-from claims.reductions.lemma_4_7_reduction_from_light import (
-    a_single_agent_suffices, budgets, lemma_4_7, reduces_from_light, scaled, scaled_payments, star, the_answer_suffices,
-)  # fmt: skip
+from claims.reductions.from_light import a_single_agent_suffices, reduces_from_light, star, the_answer_suffices
+from claims.reductions.lemma_4_7_reduction_from_light import lemma_4_7
+from claims.reductions.scaling import budgets, scaled, scaled_payments
 from verify.notation import MRL, B, Claim, Proof, T, constant, draws, f, g, p, ratio, size, xos
 
 lemma_4_7_as_argued = claim = Claim(

@@ -1,18 +1,17 @@
 """Two ways to buy a team at given prices: a demand query, and a greedy pass that is then pruned."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from budget_contracts import Instance
+from budget_contracts import Instance, Oracle, grid_core, prices as pricing
 from budget_contracts.downsizing import Chooser
-from budget_contracts.exact import Team
-from budget_contracts import grid_core, prices as pricing
-from claims.reductions.square_root_prices import E, V, price, q, worth_their_price
+from budget_contracts.exact import Extended, Team
 from claims.model.many_agents import many_submodular
+from claims.reductions.square_root_prices import E, V, price, q, worth_their_price
 from verify.notation import (
-    CHOICE, EMPTY, INFINITY, Claim, Fuzz, I, Proof, R, S, Search, T, Term, all_of, at, axioms, chain, constant,
-    draws, f, for_all, for_all_teams, i, if_else, implies, marginal, member, n, objective, optimum, run, single,
-    size, submodular, termwise,
+    CHOICE, EMPTY, INFINITY, Claim, Fuzz, I, Proof, R, S, Search, T, Term, all_of, at, axioms, chain, constant, draws,
+    f, for_all, for_all_teams, i, if_else, implies, marginal, member, n, objective, optimum, run, single, size,
+    submodular, termwise,
 )  # fmt: skip
 
 DRAWN = {q: draws.numbers(), E: draws.subteam()}
@@ -175,3 +174,12 @@ def _pruning(proof: Proof) -> None:
 
 claim.control("the reward does not fall either", {claim.statement.conclusions["surplus"]: f(T) >= f(S)})
 claim.check(Search(3, deep=4), Fuzz(draws.monotone(7), cases=15))
+
+
+def _refuse(prices: Sequence[Extended]) -> Team:
+    raise AssertionError("an algorithm that has only a value oracle asked a demand query")
+
+
+def values_only(on: Instance) -> Instance:
+    """The same instance, behind an oracle that answers no demand query."""
+    return Instance(Oracle(on.reward.size, on.reward, demand=_refuse), on.costs, agents=on.agents)

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from budget_contracts import Instance, reduce_from_light
 from budget_contracts.exact import NOBODY, Team
-from claims.reductions.lemma_4_7_reduction_from_light import B1
+from claims.reductions.scaling import B1
 from verify.notation import (
     B, Claim, Fuzz, I, J, L, R, Search, Sort, agents, c, constant, draws, f, for_all, for_all_teams, is_budget, p,
     run,

@@ -1,32 +1,22 @@
 """Theorem 4.2: a constant-factor approximation of Max-Profit(1). The paper cites it, and the proof here is ours."""
 
-from collections.abc import Sequence
 from fractions import Fraction
 
-from budget_contracts import Instance, Objective, Oracle
+from budget_contracts import Instance, Objective, grid_core as core
 from budget_contracts.downsizing import Chooser
-from budget_contracts.exact import Extended, Team
-from budget_contracts import grid_core as core
+from budget_contracts.exact import Team
 from claims.model.class_hierarchy import class_inclusions
+from claims.model.many_agents import many_xos
 from claims.objectives.lemma_3_10_profit_is_best import lemma_3_10
 from claims.reductions.guaranteed_core import (
     CORE_QUERIES, SIX_ALIKE, best_affordable_agent, core_by_demand, core_by_value, crowd, m, most_targets,
     team_by_demand, team_by_value,
 )  # fmt: skip
-from claims.model.many_agents import many_xos
+from claims.reductions.purchases import values_only
 from verify.notation import (
     CHOICE, Claim, Example, Fuzz, I, Max, Proof, T, U, approximates, best, constant, draws, g, implies, k, profit,
     run, submodular, xos,
 )  # fmt: skip
-
-
-def _refuse(prices: Sequence[Extended]) -> Team:
-    raise AssertionError("an algorithm that has only a value oracle asked a demand query")
-
-
-def values_only(on: Instance) -> Instance:
-    """The same instance, behind an oracle that answers no demand query."""
-    return Instance(Oracle(on.reward.size, on.reward, demand=_refuse), on.costs, agents=on.agents)
 
 
 def _from_values(on: Instance, budget: int, goal: Objective, choose: Chooser) -> Team:

@@ -34,3 +34,4 @@ LOSES_ALL_THAT_BAGS_MAY = crowds((3, (1000,), "0"), (2, (1,), "1/3"), (3, (1000,
 
 THREE_EQUALS = crowds((3, (1,), "1/3"))
 """One of them leaves as much profit as two do."""
+LOSES_MORE_THAN_A_QUARTER = Instance(XOS([["6/25"] * 3 + ["7/50"] * 2, [0, 0, 0, 0, "11/50"]]), ["3/50"] * 3 + [0, 0])

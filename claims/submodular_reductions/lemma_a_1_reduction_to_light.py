@@ -2,20 +2,19 @@
 
 from budget_contracts import Additive, Instance, reduce_to_light_submodular
 from claims.downsizing.lemma_3_2_submodular_downsizing import lemma_3_2
-from claims.downsizing.lemma_3_4_xos_downsizing import reward_is_subadditive
+from claims.model.many_agents import many_submodular
 from claims.model.profit_bounds import profit_floor
 from claims.model.shares import submodular_payments
-from claims.objectives.lemma_3_12_key_property import best_feasible_single, best_single
+from claims.model.subadditive_singles import reward_is_subadditive
+from claims.objectives.single_agents import best_feasible_single, best_single
 from claims.reductions.better_candidate import better_candidate
 from claims.reductions.downsized_profit import downsized_submodular_profit
-from claims.reductions.lemma_4_6_reduction_to_light import (
-    S1, compare_as_printed, downsized_is_cheap, given_a_light_team, needs_a_light_team, not_searched, some_candidate,
-    take_the_better,
+from claims.reductions.to_light import (
+    S1, compare_as_printed, compare_with_light, downsized_is_cheap, given_a_light_team, needs_a_light_team,
+    not_searched, some_candidate, take_the_better,
 )  # fmt: skip
-from claims.reductions.lemma_4_6_repairs import compare_with_light
 from claims.reductions.worst_instances import LOSES_ALL_THAT_BAGS_MAY
 from claims.submodular_reductions.lemma_a_3_key_property import lemma_a_3, lemma_a_3_repaired
-from claims.model.many_agents import many_submodular
 from verify.notation import (
     CHOICE, EMPTY, MRL, A, Algebra, B, Citation, Claim, Example, Fuzz, I, L, Max, Proof, S, Search, T, Term,
     approximates, at, best, chain, constant, draws, f, for_some, g, gamma, gap, if_else, is_budget, largest, n,

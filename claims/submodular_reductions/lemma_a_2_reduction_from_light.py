@@ -2,13 +2,13 @@
 
 from budget_contracts import Additive, Instance
 from claims.downsizing.lemma_3_2_submodular_downsizing import lemma_3_2
-from claims.downsizing.lemma_3_4_xos_downsizing import reward_is_subadditive
 from claims.model.shares import submodular_payments
-from claims.reductions.lemma_4_6_reduction_to_light import not_searched
-from claims.reductions.lemma_4_7_reduction_from_light import (
-    B1, a_single_agent_suffices, budgets, chain_gives, reduces_from_light, scaled, scaled_payments, scaled_profit,
-    star, the_answer_suffices,
+from claims.model.subadditive_singles import reward_is_subadditive
+from claims.reductions.from_light import (
+    a_single_agent_suffices, chain_gives, reduces_from_light, star, the_answer_suffices,
 )  # fmt: skip
+from claims.reductions.scaling import B1, budgets, scaled, scaled_payments, scaled_profit
+from claims.reductions.to_light import not_searched
 from claims.reductions.worst_instances import THREE_EQUALS
 from verify.notation import (
     MRL, Algebra, B, Claim, Example, M, Proof, S, T, chain, constant, draws, f, g, gamma, p, phi, profit, ratio,

@@ -4,10 +4,10 @@ from budget_contracts import Additive, Instance
 from claims.model.class_hierarchy import class_inclusions
 from claims.model.profit_bounds import profit_floor
 from claims.model.shares import submodular_payments
-from claims.objectives.lemma_3_12_key_property import (
-    NOBODY_PROFITABLE, best_feasible_single, best_single, feasible_singles_earn, holds_without_losses, star,
-    the_heavy_agent,
+from claims.objectives.single_agents import (
+    NOBODY_PROFITABLE, best_feasible_single, best_single, feasible_singles_earn, star, the_heavy_agent,
 )  # fmt: skip
+from claims.objectives.without_losses import holds_without_losses
 from verify.notation import (
     MRL, B, Claim, Example, Fuzz, L, Max, Proof, Search, Term, at, best, chain, constant, draws, f, g, gap, i,
     is_budget, p, phi, single, subadditive, submodular, typo,
@@ -37,15 +37,6 @@ def _key_property(claim: Claim, single_agent: Term) -> None:
     )
 
 
-def _light_part_competes(proof: Proof) -> None:
-    proof.step(
-        "By submodularity, the light part of S* is within the budget.",
-        chain(p(star & L), p(star), B),
-        by=[submodular_payments(T=star & L, S=star)],
-    )
-    proof.step("So it competes for Max-Reward-Light.", f(star & L) <= MRL(B), by=[MRL(B)])
-
-
 lemma_a_3 = claim = Claim(
     "lemma-a.3",
     "Key property of BEST objectives, for submodular rewards",
@@ -60,6 +51,15 @@ claim.refuted_by(
     NOBODY_PROFITABLE,
     severity="minor",
 )
+
+
+def _light_part_competes(proof: Proof) -> None:
+    proof.step(
+        "By submodularity, the light part of S* is within the budget.",
+        chain(p(star & L), p(star), B),
+        by=[submodular_payments(T=star & L, S=star)],
+    )
+    proof.step("So it competes for Max-Reward-Light.", f(star & L) <= MRL(B), by=[MRL(B)])
 
 
 @claim.printed_proof
