@@ -135,7 +135,7 @@ def main() -> int:
     parser.add_argument("--alone", action="store_true", help="run each claim by itself")
     parser.add_argument("--loaded", action="store_true", help=f"run once beside {BUSY_PROCESSES} busy processes")
     options = parser.parse_args()
-    verify = [sys.executable, "-m", "verify", *["--quick"] * options.quick]
+    verify = [sys.executable, "-m", "verify", "--fresh", *["--quick"] * options.quick]
     command, passed = [*verify, *options.words], []
     if options.alone:
         passed.append(each_alone(options.words, verify))

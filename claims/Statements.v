@@ -3099,6 +3099,17 @@ Definition xos_price_ceiling : Prop :=
       0 < (size (A I) + 1) * b − 2 * the_B'_3 I B b) ∧ ((size (A I) − 1) * b < 2 * B ∧ 2 * B ≤ size (A I) * b →
       0 < Max I reward b ∧ 0 < (size (A I) + 1) * b − 2 * the_B'_3 I B b).
 
+(** xos-price/closed-block: Where 16/7 comes from. Let r = 16/7 and 0 ≤ u ≤ v ≤ 1, and let T lie between r − u and r.
+    If r·Y ≤ r + (T² + vT)/2 − u², then Y is at most T + (v − u)/2. *)
+Definition xos_price_closed_block : Prop :=
+  ∀ (u v T Y : number),
+  real u → real v → real T → real Y →
+  0 ≤ u ∧ u ≤ v ∧ v ≤ 1 →
+  T ≤ 16 / 7 →
+  T + u ≥ 16 / 7 →
+  16 / 7 * Y ≤ 16 / 7 + (T * T + v * T) / 2 − u * u →
+    Y − T ≤ (v − u) / 2.
+
 Definition the_K (I : instance) (u z t s : number) : instance :=
   Instance (A I) (λ X : team, If X = single (agent_number 1) then u else sum X (λ i : agent,
     If i = agent_number 1 then u * z else u)) (λ i : agent, If i = agent_number 1 then u * z * t else u * s).

@@ -7,7 +7,6 @@ from itertools import pairwise
 from typing import Any
 
 from verify.language.terms import (
-    INFINITY,
     NUMERIC,
     ClaimError,
     Constant,
@@ -73,10 +72,6 @@ def finite(value: Term) -> Term:
 def chain(*values: Operand) -> Term:
     """a ≤ b ≤ c, or a ⊆ b ⊆ c."""
     return all_of(*(lift(low) <= high for low, high in pairwise(values)))
-
-
-def below_infinity(value: Term) -> Term:
-    return value < INFINITY
 
 
 def literal_team(members: Iterable[int]) -> Term:

@@ -65,7 +65,7 @@ def _term(term: Term) -> str:
 
 
 def _function(function: FunctionType, inside: tuple[object, ...], opened: tuple[str, ...]) -> str:
-    """Shipped code is known by name, since each run checks it afresh. A claim's own code is part of what it says."""
+    """Shipped code is known by name, since a change to it is checked. A claim's own code is part of what it says."""
 
     def inner(value: Any) -> str:
         return digest(value, (*inside, function), opened)
