@@ -17,10 +17,10 @@ from claims.peeling.peel import PEEL_QUERIES
 from claims.peeling.prices import modest
 from claims.peeling.targets import thrifty
 from claims.peeling.worst_instances import A_CROWD_OF_FREE_RIVALS
-from claims.reductions import lemma_4_7_reduction_from_light as from_light
 from claims.reductions.from_light import a_single_agent_suffices, reduces_from_light, the_answer_suffices, worth
+from claims.reductions.from_light import star as lightest
 from claims.reductions.full_reduction import factor_in, fuzzed, phi1, reduces, through_both_lemmas
-from claims.reductions.scaling import budgets, scaled, scaled_profit
+from claims.reductions.scaling import B1, budgets, scaled, scaled_profit
 from claims.reductions.to_light import S1, check_reduction, given_a_light_team, not_searched, some_candidate
 from claims.reductions.worst_instances import A_FREE_RIVAL
 from verify.notation import (
@@ -116,7 +116,6 @@ from_light_peeled = claim = Claim(
 )
 NINE = constant("factor", 9, tighter=1)
 reduces_from_light(claim, NINE, xos(), draws.xos(), draws.typed())
-lightest = from_light.star
 
 
 @claim.proof
@@ -156,7 +155,7 @@ def _from_light_constant(algebra: Algebra) -> object:
     return algebra.at_equality([kept, gamma * f(S) >= phi(U)], f(lightest), {f(S): 1})
 
 
-claim.reaches("25/6", Example(A_FREE_RIVAL, {B: 1, from_light.B1: 1, gamma: 1, S: [6], phi: profit}))
+claim.reaches("25/6", Example(A_FREE_RIVAL, {B: 1, B1: 1, gamma: 1, S: [6], phi: profit}))
 claim.leaves_unchecked(not_searched("peeling/short and scaled-profit"))
 
 
@@ -167,7 +166,7 @@ def _reduced(
 
 
 def reduced(answer: Term) -> Term:
-    return run(_reduced, I, B, phi, from_light.B1, answer, CHOICE)
+    return run(_reduced, I, B, phi, B1, answer, CHOICE)
 
 
 equivalence = claim = Claim(

@@ -8,7 +8,7 @@ from verify.language.claim import DECLARED
 from verify.run import catalogue
 from verify.run.contents import Contents
 
-HEAD = "from verify.notation import *\nfrom functools import cache, partial\n"
+HEAD = "from verify.notation import *\nfrom functools import cache, cached_property, partial\n"
 CLAIM = """
 claim = Claim("one", "One", "It is 1.")
 claim.returns(k, run(code, I, gives=Sort.INT))
@@ -45,6 +45,18 @@ def key(text, helper="", citable=()):
         "from dataclasses import dataclass\n@dataclass\nclass Own:\n    x: int = NUMBER\ncode = lambda on: Own().x",
         "from budget_contracts import Oracle\nX = Oracle(1, lambda team: NUMBER)\ncode = lambda on: X(on.agents)",
         "helper.X = NUMBER\ncode = lambda on: helper.X",
+        "import dataclasses as d\nP = d.make_dataclass('P', [('a', int, NUMBER)])\ncode = lambda on: P().a",
+        "from abc import ABC\nP = type('P', (ABC,), {'a': NUMBER})\ncode = lambda on: P.a",
+        "from typing import NamedTuple\nclass P(NamedTuple):\n    a: int = NUMBER\ncode = lambda on: P().a",
+        "from collections import namedtuple\nX = namedtuple('P', 'a')(NUMBER)\ncode = lambda on: X.a",
+        "from enum import Enum\nclass P(Enum):\n    a = NUMBER\ncode = lambda on: P.a.value",
+        "from collections import Counter\nX = Counter(a=NUMBER)\ncode = lambda on: X['a']",
+        "from random import Random\ncode = lambda on: Random(NUMBER).randint(1, 9)",
+        "def code(on):\n    from fractions import Fraction\n    return Fraction(NUMBER)",
+        "code = lambda on: on.input + NUMBER",
+        "class P:\n    a = cached_property(id)\nX = P()\nX.a = NUMBER\ncode = lambda on: X.a",
+        "X = [[[0], [0]], [[0]] * 2][NUMBER - 1]\ncode = lambda on: X",
+        "X = []\nY = [X, []][NUMBER - 1]\ncode = lambda on: (X, Y)",
         "X = draws.integers(0, NUMBER)\ncode = lambda on: X",
     ],
 )
@@ -85,6 +97,11 @@ def test_code_that_cites_by_id_depends_on_every_claim_that_it_could_fetch():
         "code = lambda on: globals()['X']",
         "code = lambda on: eval('X')",
         "code = lambda on: code.__globals__['X']",
+        "code = lambda on: helper.__dict__['X']",
+        "import builtins\ncode = lambda on: builtins.open('data')",
+        "def code(on):\n    from random import random\n    return random()",
+        "def code(on):\n    from budget_contracts import load\n    return load('data.csv')",
+        "X = 1\ncode = cache(lambda on: X)\ncode(0)\nX = 2",
         "X = iter([1])\ncode = lambda on: next(X)",
     ],
 )

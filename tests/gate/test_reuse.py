@@ -208,6 +208,64 @@ def test_a_value_from_outside_is_never_stale(tree, word, module, when):
     assert tree(word, NUMBER="2")["claims"][0]["statement"] in ("refuted", "unknown")
 
 
+GUESS = """
+from verify.notation import *
+
+guess = Claim("guess", "A guess", "A reward is at most 1/2.")
+guess.conclude(bounded=f(S) <= ratio(1, 2))
+guess.control("at most 0", {ratio(1, 2): 0})
+guess.check(CHECK)
+user = Claim("user", "A user of the guess", "A reward is at most 1.")
+ONE = constant("one", 1, tighter="1/4")
+user.conclude(bounded=f(S) <= ONE)
+user.printed_proof(lambda proof: proof.conclude(by=[guess(S=S)]))
+user.proof(lambda proof: proof.conclude())
+user.control("at most a quarter", {ONE: "1/4"})
+"""
+
+
+def test_a_part_is_not_taken_from_a_run_that_refuted_a_guess(tree):
+    tree.write("claims/guess.py", GUESS.replace("CHECK", "Search(2), Fuzz(draws.blank(1), cases=5)"))
+    tree("accept guess user")
+    assert not tree("all")["differences"]
+    assert timeless(tree("user")) == timeless(tree("user --fresh"))
+
+
+def test_a_guess_that_is_only_cited_is_fuzzed_by_its_own_plan(tree):
+    tree.write("claims/guess.py", GUESS.replace("CHECK", "Fuzz(draws.additive(3))"))
+    assert [finding["id"] for finding in tree("user")["claims"][0]["findings"]] == ["user#inherits-guess"]
+
+
+def test_a_run_is_not_kept_whole_while_a_module_will_not_import(tree):
+    tree.write(
+        "claims/extra.py",
+        f"open('needed')\n{CITING}".replace('"citing", ', '"extra", repairs=top, title=').replace(
+            '"It is', 'says="It is'
+        ),
+    )
+    assert [claim["id"] for claim in tree("top")["claims"]] == ["top"]
+    tree.write("needed", "")
+    assert [claim["id"] for claim in tree("top")["claims"]] == ["top", "extra"]
+
+
+def test_the_limit_on_recursion_is_in_the_key(tree):
+    tree.write("settings.py", "import sys\nsys.setrecursionlimit(5000)\ndef value():\n    return 1\n")
+    assert tree("mine.py")["reused"] == 0
+
+
+def test_a_fresh_run_keeps_what_it_did_not_check_again(tree):
+    tree("citing --fresh")
+    tree.write("claims/note.txt", "The whole run no longer fits.")
+    run = tree("top")
+    assert run["reused"] == checks(run)
+
+
+def test_the_summary_names_a_claim_that_cannot_be_reused(tree):
+    tree.write("settings.py", "import os\ndef value():\n    return len(os.curdir)\n")
+    tree("mine.py")
+    assert "0 of 1 checks reused (it cannot be seen what the code of mine depends on)" in tree.said
+
+
 def test_an_unknown_is_not_kept(tree):
     tree.write("settings.py", "def value():\n    return 1 // 0\n")
     first, second = tree("mine.py"), tree("mine.py")

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from verify.gate.selection import EVERYTHING
 from verify.record.results import Run
+from verify.run import catalogue
 from verify.run.reuse import Memory
 
 
@@ -30,8 +31,9 @@ def recalled(memory: Memory, words: Sequence[str], ledger: str) -> Run | None:
     """`ledger` stands for all that the ledger says."""
     start = time.perf_counter()
     run = memory.answer("run", ledger, *words)
-    if run is None and isinstance(whole := memory.answer("run", ledger, EVERYTHING), Run):
-        run = _narrowed(whole, words)
+    if run is None and memory.answer("divides", ledger):
+        whole = memory.answer("run", ledger, EVERYTHING)
+        run = _narrowed(whole, words) if isinstance(whole, Run) else None
     if not isinstance(run, Run):
         return None
     results = (*run.claims, *run.axioms)
@@ -40,5 +42,13 @@ def recalled(memory: Memory, words: Sequence[str], ledger: str) -> Run | None:
 
 
 def keep(memory: Memory, run: Run, words: Sequence[str], ledger: str) -> None:
-    if not run.differences:
-        memory.keep_answer(run, "run", ledger, *words)
+    """A failing run displaces any pass that it contradicts."""
+    if run.differences:
+        for asked in (words, [EVERYTHING]):
+            memory.forget("run", ledger, *asked)
+        return
+    memory.keep_answer(run, "run", ledger, *words)
+    # A claim that is only cited is not searched, so a counterexample that is not stored may be missed in a part.
+    refuted = (catalogue.load()[result.id] for result in run.claims if result.statement == "refuted")
+    if run.whole and all(claim.refutations for claim in refuted):
+        memory.keep_answer(True, "divides", ledger)

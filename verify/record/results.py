@@ -224,7 +224,7 @@ class Run:
     trusted: dict[str, str] = field(default_factory=dict)
     differences: list[Difference] = field(default_factory=list)
     reused: int = 0  # how many of the checks were carried out by an earlier run
-    not_reused: str = ""  # why none could be
+    not_reused: str = ""  # why some could not be
 
     def to_data(self) -> dict[str, Any]:
         return {"format": FORMAT, **asdict(self)}

@@ -105,6 +105,8 @@ def plan(claim: Claim, supporting: bool = False) -> list[Job]:
         jobs += [Job(claim.id, kind, str(position + 1)) for kind, count in counted for position in range(count)]
         jobs += [Job(claim.id, "fuzz", QUERIES)] if claim.running_time else []
         jobs += [Job(claim.id, "search", DEFAULT)] if claim.is_bare else []
+    elif not (claim.proofs or claim.refutations):
+        jobs += [Job(claim.id, "fuzz", str(position + 1)) for position in range(len(claim.fuzzes))]
     if not (supporting and claim.proofs) and default_plan(claim):
         jobs.append(Job(claim.id, "fuzz", DEFAULT))
     return jobs

@@ -30,7 +30,7 @@ class Memory:
     """
 
     def __init__(self, settings: Settings, started: float, *, fresh: bool) -> None:
-        self._settings, self._started, self._cache = settings, started, Cache(fresh=fresh)
+        self._settings, self._started, self._fresh, self._cache = settings, started, fresh, Cache()
         self._keys: dict[str, str] = {}
         self._kept: dict[str, dict[Job, Evidence]] = {}
         self._is_whole = False
@@ -52,9 +52,14 @@ class Memory:
         if self.refusal or self._base is None or (axioms := contents.key_of(*AXIOMS)) is None:
             return
         found = {id: contents.key_of(claim) for id, claim in known.with_axioms.items()}
-        self._keys = {id: key("jobs", self._base, axioms, own) for id, own in found.items() if own}
+        limits = repr((sys.getrecursionlimit(), sys.get_int_max_str_digits()))
+        self._keys = {id: key("jobs", self._base, limits, axioms, own) for id, own in found.items() if own}
+        if opaque := [id for id, own in found.items() if own is None]:
+            self.refusal = f"it cannot be seen what the code of {', '.join(opaque)} depends on"
         shipped = [module for name, module in sys.modules.items() if name.partition(".")[0] == PACKAGE]
-        self._is_whole = all(found.values()) and all(contents.is_self_contained(one, PACKAGE) for one in shipped)
+        self._is_whole = not (opaque or known.broken) and all(
+            contents.is_self_contained(one, PACKAGE) for one in shipped
+        )
 
     def _refuse(self, patched: str | None) -> None:
         if patched:
@@ -68,18 +73,20 @@ class Memory:
         for job in (job for job in jobs if job.claim in self._keys):
             if job.claim not in self._kept:
                 self._kept[job.claim] = self._cache.get_record(self._keys[job.claim]) or {}
-            if job in self._kept[job.claim]:
+            if job in self._kept[job.claim] and not self._fresh:
                 found[job] = self._kept[job.claim][job]
         return found
 
     def keep(self, done: Mapping[Job, Evidence], files: Iterable[str]) -> None:
-        settled = {job: found for job, found in done.items() if job.claim in self._keys and _is_settled(found)}
-        self._is_whole &= len(settled) == len(done)
-        if settled and sources.are_running(self._started, files):
-            for job, evidence in settled.items():
-                self._kept[job.claim][job] = evidence
-            for id in {job.claim for job in settled}:
-                self._cache.put_record(self._keys[id], self._kept[id])
+        """What a fresh run could not settle also displaces what an earlier one has kept."""
+        self._is_whole &= all(map(_is_settled, done.values()))
+        keyed = [job for job in done if job.claim in self._keys]
+        if keyed and sources.are_running(self._started, files):
+            for job in keyed:
+                self._kept[job.claim][job] = done[job]
+            for id in {job.claim for job in keyed}:
+                settled = {job: found for job, found in self._kept[id].items() if _is_settled(found)}
+                self._cache.put_record(self._keys[id], settled)
             self._cache.trim()
 
     def _key_of(self, *question: str) -> str | None:
@@ -90,7 +97,7 @@ class Memory:
     def answer(self, *question: str) -> object:
         """What was kept for a question about the shipped claims alone, which needs none of them loaded."""
         name = self._key_of(*question)
-        found = self._cache.get_record(name) if name else None
+        found = self._cache.get_record(name) if name and not self._fresh else None
         self._is_whole |= found is not None
         return found
 
@@ -99,3 +106,7 @@ class Memory:
         if self._is_whole and (name := self._key_of(*question)) and sources.are_running(self._started):
             self._cache.put_record(name, answer)
             self._cache.trim()
+
+    def forget(self, *question: str) -> None:
+        if (name := self._key_of(*question)) and self._cache.get(name):
+            self._cache.put_record(name, None)
