@@ -41,6 +41,8 @@ _NO_CLAIMS = (Path(__file__).parents[1], Path(budget_contracts.__file__).parent,
 
 # A worker has nothing to save, and Ctrl-C must not wait for one that ignores a polite request.
 CONSTS.term_timeout = 0.2
+# The pool polls at this interval, which delays its end and each worker's replacement.
+CONSTS.sleep_unit = 0.02
 
 
 @dataclass(frozen=True)
