@@ -47,6 +47,7 @@ class Memory:
 
     def read(self, known: Catalogue) -> None:
         """Take the claims' keys."""
+        self._is_whole = False
         self._refuse(self._watch.changed(importing=True))
         contents = Contents(map(known.__getitem__, known.shipped))
         if self.refusal or self._base is None or (axioms := contents.key_of(*AXIOMS)) is None:
