@@ -26,7 +26,7 @@ from verify.run.jobs import Settings, plan
 ROOT = Path(__file__).parents[1]
 RELEASE = "52106b4"
 PACKAGES = ("src", "verify", "claims")
-COLD_ROUNDS, WARM_ROUNDS = 2, 3
+ROUNDS = 3
 UNCITED, EDITED_CALL = "claims/xos_price/equal_trio.py", "proof.conclude("
 
 
@@ -58,6 +58,9 @@ class Tree:
         for package in () if commit else PACKAGES:
             shutil.copytree(ROOT / package, folder / package)
         subprocess.run([sys.executable, "-m", "compileall", "-q", *PACKAGES], cwd=folder, check=True)
+        # On its first use matplotlib lists the machine's fonts, which is no part of a report's time.
+        variables = os.environ | {"XDG_CACHE_HOME": str(self.cache)}
+        subprocess.run([sys.executable, "-c", "import matplotlib.font_manager"], env=variables, check=True)
 
     def run(self, *words: str, watch: bool = False) -> Measure:
         variables = {"PYTHONPATH": str(self.folder / "src"), "XDG_CACHE_HOME": str(self.cache)}
@@ -125,8 +128,8 @@ def _profile_table(trees: dict[str, Tree]) -> None:
 def _time(scratch: Path) -> None:
     old, new = Tree(scratch / "release", RELEASE), Tree(scratch / "now")
     # They take turns, because a machine's speed drifts.
-    before, cold = map(_middle, map(list, zip(*((old.cold(), new.cold()) for _ in range(COLD_ROUNDS)), strict=True)))
-    twentieth, rounds = before.seconds / 20, range(WARM_ROUNDS)
+    before, cold = map(_middle, map(list, zip(*((old.cold(), new.cold()) for _ in range(ROUNDS)), strict=True)))
+    twentieth, rounds = before.seconds / 20, range(ROUNDS)
     rows = [
         (f"`all` at {RELEASE}", before, None),
         ("`all`, from cold", cold, before.seconds / 2),

@@ -31,6 +31,8 @@ class Sort(Enum):
     INSTANCE = "instance"
     FUNCTION = "function"
 
+    __hash__ = object.__hash__  # Enum's own is written in Python, and every term that is made calls it
+
 
 NUMERIC = (Sort.INT, Sort.REAL)
 
@@ -189,7 +191,7 @@ def lift(value: Operand, wanted: Sort | None = None) -> Term:
 
 
 def expect(value: Operand, *sorts: Sort) -> Term:
-    term = lift(value, sorts[0])
+    term = value if type(value) is Term else lift(value, sorts[0])
     if term.sort not in sorts:
         raise wrong_sort(term, term.sort.value, [sort.value for sort in sorts])
     return term

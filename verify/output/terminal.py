@@ -3,6 +3,7 @@
 import shlex
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from textwrap import shorten
 from time import monotonic
 
@@ -114,7 +115,9 @@ def _picture(out: Console, picture: Picture) -> None:
 
 def summary(out: Console, run: Run, about: Overview) -> None:
     """A whole run opens with what it means for the paper. Then come what is false, what has gaps, and the counts."""
-    run = plain(run)
+    totals = overview.totals(run)
+    # The steps are most of a run, and are not shown here.
+    run = plain(replace(run, claims=[replace(claim, proofs=[]) for claim in run.claims]))
     if run.whole and about.main:
         _picture(out, Picture(run, about))
     if refuted := overview.refuted(run):
@@ -132,7 +135,7 @@ def summary(out: Console, run: Run, about: Overview) -> None:
             paragraph(out, f"{claim.id}: {overview.lead(claim)}")
     for title, ids in overview.groups(run).items():
         paragraph(out, Text.assemble((f"{title} ({len(ids)}): ", "bold yellow"), ", ".join(ids)), 0)
-    paragraph(out, overview.totals(run), 0)
+    paragraph(out, totals, 0)
     if files := dict.fromkeys(claim.file for claim in run.claims if claim.file):
         command = shlex.join(("python", "-m", "verify", "show", *files))
         out.print(f"{overview.conditions(run)}. `{command}` explains your claims.", soft_wrap=True)

@@ -58,23 +58,30 @@ def _nested(code: CodeType) -> Iterator[CodeType]:
             yield from _nested(constant)
 
 
-def _steps(codes: Iterable[CodeType]) -> Iterator[dis.Instruction]:
+def _steps(code: CodeType) -> Iterator[dis.Instruction]:
     """Slow, so it is used only where the list of names leaves a doubt."""
-    return (step for code in codes for step in dis.get_instructions(code) if step.opname != "EXTENDED_ARG")
+    return (step for part in _nested(code) for step in dis.get_instructions(part) if step.opname != "EXTENDED_ARG")
 
 
 def imports(code: CodeType) -> list[str]:
-    importing = (part for part in _nested(code) if _IMPORT in part.co_code[::2])
-    return [step.argval for step in _steps(importing) if step.opcode == _IMPORT]
+    found = []
+    for part in (part for part in _nested(code) if _IMPORT in part.co_code[::2]):
+        position = 0
+        for operation, argument in zip(part.co_code[::2], part.co_code[1::2], strict=True):
+            position = position << 8 | argument
+            if operation == _IMPORT:
+                found.append(part.co_names[position])
+            position *= operation == dis.EXTENDED_ARG
+    return found
 
 
 def _reads_global(code: CodeType, name: str) -> bool:
-    return any(step.opname in _OF_A_GLOBAL and step.argval == name for step in _steps(_nested(code)))
+    return any(step.opname in _OF_A_GLOBAL and step.argval == name for step in _steps(code))
 
 
 def _is_passed_on(code: CodeType, name: str) -> bool:
     """Whether the code does more with the name than read an attribute of it."""
-    pairs = pairwise(_steps(_nested(code)))
+    pairs = pairwise(_steps(code))
     loads = (after for step, after in pairs if step.opname.startswith("LOAD_") and step.argval == name)
     return any(after.opname not in _OF_AN_ATTRIBUTE for after in loads)
 

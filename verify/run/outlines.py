@@ -15,8 +15,13 @@ _Function = ast.FunctionDef | ast.Lambda
 
 
 @cache
-def _functions(source: str) -> list[_Function]:
-    return [node for node in ast.walk(ast.parse(source)) if isinstance(node, _Function)]
+def _parsed(source: str) -> ast.Module:
+    return ast.parse(source)
+
+
+@cache
+def _functions(root: ast.AST) -> list[_Function]:
+    return [node for node in ast.walk(root) if isinstance(node, _Function)]
 
 
 def _definition(code: CodeType) -> _Function:
@@ -35,12 +40,14 @@ def _definition(code: CodeType) -> _Function:
         return code.co_name == "<lambda>" and node.lineno == code.co_firstlineno and inside
 
     # Of nested lambdas on one line, the innermost that holds all the instructions comes last.
-    functions = _functions("".join(linecache.getlines(code.co_filename)))
-    namesakes = [node for node in functions if isinstance(node, ast.FunctionDef) and node.name == code.co_name]
-    found = namesakes if len(namesakes) == 1 else list(filter(matches, functions))
-    if not found:
+    module = _parsed("".join(linecache.getlines(code.co_filename)))
+    around = next((node for node in module.body if (node.end_lineno or 0) >= code.co_firstlineno), module)
+    if found := list(filter(matches, _functions(around))) or list(filter(matches, _functions(module))):
+        return found[-1]
+    namesakes = [node for node in _functions(module) if isinstance(node, ast.FunctionDef) and node.name == code.co_name]
+    if len(namesakes) != 1:
         raise ClaimError(f"the source of {code.co_name} cannot be read, so it has no fingerprint")
-    return found[-1]
+    return namesakes[0]
 
 
 def surroundings(function: FunctionType) -> dict[str, Any]:
