@@ -10,6 +10,7 @@ from typing import Any
 
 from verify.engines.exact.replay import replay
 from verify.gate import changes, kernel, running_time
+from verify.gate.ahead import ahead
 from verify.gate.ledger import Ledger, entry_of, of_run
 from verify.gate.selection import EVERYTHING, Selection, import_failure
 from verify.record.results import ClaimResult, Difference, Run
@@ -83,9 +84,7 @@ def _uncontrolled(run: Run, known: catalogue.Catalogue) -> list[str]:
     return [claim.id for claim in shipped if not claim.controls and not claim.assumed_from]
 
 
-def _differences(
-    run: Run, selection: Selection, ledger: Ledger, settings: Settings, strict: bool
-) -> Iterator[tuple[str, str]]:
+def _differences(run: Run, selection: Selection, ledger: Ledger, strict: bool) -> Iterator[tuple[str, str]]:
     known = catalogue.load(selection.files)
     results = {result.id: result for result in (*run.claims, *run.axioms)}
     if ledger != Ledger():
@@ -95,8 +94,6 @@ def _differences(
         yield from ((id, change) for change in (*changed, *(_causes(result) if changed else ())))
     yield from ((id, NO_CONTROL) for id in _uncontrolled(run, known))
     yield from ((id, GONE) for id in selection.expected if id not in results)
-    yield from kernel.changes(run, ledger, known) if strict else ()
-    yield from sorted(_stale(run, ledger, settings))
 
 
 def check(
@@ -112,9 +109,15 @@ def check(
 
     `strict` is for the shipped ledger. In any other, what the engine has gained since is no difference.
     """
-    run = _with_unloadable(runner.check(selection.ids, settings, progress, memory), selection, ledger)
     known = catalogue.load(selection.files)
-    run = running_time.judged(kernel.marked(run, ledger, known), known)
+    shipped = [
+        claim for claim in runner.selected(selection.ids, known) if not (claim.is_axiom or claim.id in known.own)
+    ]
+    questions = [*kernel.questions(shipped, known, strict), *running_time.questions(shipped)]
+    with ahead(questions if settings.workers > 1 else ()) as ask:
+        run = _with_unloadable(runner.check(selection.ids, settings, progress, memory), selection, ledger)
+        run = running_time.judged(kernel.marked(run, ledger, known, ask), known, ask)
+        in_coq = list(kernel.changes(run, ledger, known, ask)) if strict else []
     sources = {id: entry.source for id, entry in ledger.entries.items()}
     sources |= {result.id: result.source for result in (*run.claims, *run.axioms)}
 
@@ -123,7 +126,7 @@ def check(
         word = known.file_of(id) if word == id and id in known.own else word
         return shlex.join(("python", "-m", "verify", word, *options))
 
-    found = _differences(run, selection, ledger, settings, strict)
+    found = (*_differences(run, selection, ledger, strict), *in_coq, *sorted(_stale(run, ledger, settings)))
     return replace(run, differences=[Difference(id, change, command(id)) for id, change in found])
 
 

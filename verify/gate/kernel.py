@@ -1,10 +1,11 @@
 """The ledger's record of what Coq's kernel has checked. Nothing here needs Coq."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from verify.coq import selection, statements
 from verify.coq.theorems import theorem
+from verify.gate.ahead import Ask, Question, directly
 from verify.gate.ledger import Entry, Ledger
 from verify.language.claim import Claim
 from verify.record.certification import Certification
@@ -17,17 +18,27 @@ ACCEPT = "python -m verify accept --certify"
 _CHANGED = f"its statement in Coq is not the one that was certified: `{ACCEPT}` checks and records the new one"
 
 
-def _still_holds(entry: Entry, claim: Claim | None) -> bool:
+def _fingerprint(claim: Claim) -> str | None:
+    return statements.fingerprint(claim) if selection.has_statement(claim) else None
+
+
+def questions(claims: Iterable[Claim], known: Catalogue, strict: bool) -> list[Question]:
+    """What `marked` and `changes` will ask about these shipped claims."""
+    asked: list[Question] = [(_fingerprint, claim) for claim in claims]
+    return [*asked, (_is_stale, known)] if asked and strict else asked
+
+
+def _still_holds(entry: Entry, claim: Claim | None, ask: Ask = directly) -> bool:
     """A theorem stays true whatever becomes of its proof, so the record stands for as long as its statement does."""
-    if claim is None or not selection.has_statement(claim) or bool(claim.refutations) != (entry.kernel == "refuted"):
+    if claim is None or bool(claim.refutations) != (entry.kernel == "refuted"):
         return False
-    return entry.certified == statements.fingerprint(claim)
+    return entry.certified is not None and entry.certified == ask(_fingerprint, claim)
 
 
-def marked(run: Run, ledger: Ledger, known: Catalogue) -> Run:
+def marked(run: Run, ledger: Ledger, known: Catalogue, ask: Ask = directly) -> Run:
     def mark(result: ClaimResult) -> ClaimResult:
         entry = ledger.claims.get(result.id)
-        if entry and entry.kernel and entry.certified and _still_holds(entry, known.claims.get(result.id)):
+        if entry and entry.kernel and entry.certified and _still_holds(entry, known.claims.get(result.id), ask):
             return replace(result, kernel=entry.kernel)
         return result
 
@@ -41,19 +52,19 @@ def _is_stale(known: Catalogue) -> bool:
         return True
 
 
-def _stale(ids: set[str], known: Catalogue) -> Iterator[tuple[str, str]]:
+def _stale(ids: set[str], known: Catalogue, ask: Ask = directly) -> Iterator[tuple[str, str]]:
     """With a broken module there is nothing to compare, and the gate fails for that."""
-    if ids & set(known.shipped) and not known.broken and _is_stale(known):
+    if ids & set(known.shipped) and not known.broken and ask(_is_stale, known):
         yield STATEMENTS, "it is not what the claims now state: `python -m verify accept` writes it again"
 
 
-def changes(run: Run, ledger: Ledger, known: Catalogue) -> Iterator[tuple[str, str]]:
+def changes(run: Run, ledger: Ledger, known: Catalogue, ask: Ask = directly) -> Iterator[tuple[str, str]]:
     """For a marked run against the shipped ledger."""
     for result in run.claims:
         entry = ledger.claims.get(result.id)
         if entry and entry.certified and result.kernel == "none" and result.statement != "unknown":
             yield result.id, _CHANGED
-    yield from _stale({result.id for result in run.claims}, known)
+    yield from _stale({result.id for result in run.claims}, known, ask)
 
 
 def write_statements(known: Catalogue) -> None:

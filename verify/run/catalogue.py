@@ -35,7 +35,7 @@ MAX_DIGITS = 100_000
 """Of a number in a claim. Python's own limit is 4,300."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Catalogue:
     """A source is a shipped module's path in the package, or the name of a reader's file.
 

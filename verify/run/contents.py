@@ -128,10 +128,13 @@ class Contents:
     def _parts(self, parts: Iterable[Any]) -> _Digest:
         texts, reached, objects = [], frozenset[_Named](), list[int]()
         for part in parts:
-            text, named, mutable = self._digest(part)
+            if type(part) in _ATOMS:
+                text = repr(part)
+            else:
+                text, named, mutable = self._digest(part)
+                reached = reached if named <= reached else named | reached
+                objects += mutable
             texts.append(f"{len(text)}:{text}")
-            reached = reached if named <= reached else named | reached
-            objects += mutable
         return _Digest(sha256("".join(texts).encode(errors="surrogatepass")).hexdigest(), reached, tuple(objects))
 
     def _digest(self, value: Any) -> _Digest:
