@@ -13,7 +13,6 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
@@ -27,6 +26,7 @@ ROOT = Path(__file__).parents[1]
 RELEASE = "52106b4"
 PACKAGES = ("src", "verify", "claims")
 ROUNDS = 3
+KINDS = ("fuzz", "proof", "search", "control", "closed-form", "replay")
 UNCITED, EDITED_CALL = "claims/xos_price/equal_trio.py", "proof.conclude("
 
 
@@ -51,6 +51,7 @@ class Tree:
 
     def __init__(self, folder: Path, commit: str | None = None) -> None:
         self.folder, self.cache = folder, folder / "cache"
+        self.results: list[Any] = []
         folder.mkdir()
         if commit:
             archive = subprocess.run(["git", "archive", commit, *PACKAGES], cwd=ROOT, capture_output=True, check=True)
@@ -79,7 +80,9 @@ class Tree:
 
     def cold(self) -> Measure:
         shutil.rmtree(self.cache / "budget-contracts", ignore_errors=True)
-        return self.run("all", "--json", "result.json", watch=True)
+        taken = self.run("all", "--json", "result.json", watch=True)
+        self.results.append(json.loads((self.folder / "result.json").read_text(encoding="utf-8")))
+        return taken
 
     def after_an_edit(self, number: int) -> Measure:
         original = (ROOT / UNCITED).read_text(encoding="utf-8")
@@ -88,15 +91,6 @@ class Tree:
         edited = original.replace(EDITED_CALL, f'{EDITED_CALL}"Edit {number}.", ', 1)
         (self.folder / UNCITED).write_text(edited, encoding="utf-8")
         return self.run("all")
-
-    @property
-    def result(self) -> Any:
-        return json.loads((self.folder / "result.json").read_text(encoding="utf-8"))
-
-    @property
-    def checks(self) -> list[Any]:
-        result = self.result
-        return [check for claim in (*result["claims"], *result["axioms"]) for check in claim["checks"]]
 
 
 def _table(*rows: tuple[object, ...]) -> None:
@@ -108,21 +102,23 @@ def _middle(measures: list[Measure]) -> Measure:
     return Measure(median(one.seconds for one in measures), max(one.megabytes for one in measures))
 
 
+def _summed(result: Any, kind: str, field: str) -> float:
+    checks = (check for claim in (*result["claims"], *result["axioms"]) for check in claim["checks"])
+    return sum(check[field] or 0 for check in checks if check["kind"] == kind)
+
+
 def _profile_table(trees: dict[str, Tree]) -> None:
-    seconds = {name: Counter[str]() for name in trees}
-    for name, tree in trees.items():
-        for check in tree.checks:
-            seconds[name][check["kind"]] += check["seconds"]
-    rows = [
-        (f"{kind}, CPU seconds", *(f"{seconds[name][kind]:.0f}" for name in trees))
-        for kind, _ in seconds["Now"].most_common()
-    ]
+    def row(name: str, kind: str, field: str) -> tuple[str, ...]:
+        middles = (median(_summed(result, kind, field) for result in tree.results) for tree in trees.values())
+        return name, *(f"{middle:,.0f}" for middle in middles)
 
-    def cases(kind: str) -> list[str]:
-        return [f"{sum(c['cases'] or 0 for c in tree.checks if c['kind'] == kind):,}" for tree in trees.values()]
-
-    claims = ("Claims", *(len(tree.result["claims"]) for tree in trees.values()))
-    _table(("A cold run", *trees), claims, ("Proof steps", *cases("proof")), ("Fuzzed cases", *cases("fuzz")), *rows)
+    _table(
+        ("A cold run", *trees),
+        ("Claims", *(len(tree.results[0]["claims"]) for tree in trees.values())),
+        row("Proof steps", "proof", "cases"),
+        row("Fuzzed cases", "fuzz", "cases"),
+        *(row(f"{kind}, CPU seconds", kind, "seconds") for kind in KINDS),
+    )
 
 
 def _time(scratch: Path) -> None:
@@ -140,7 +136,7 @@ def _time(scratch: Path) -> None:
         ("`all`, after editing one claim that nothing cites", _middle(list(map(new.after_an_edit, rounds))), 5),
         ("`list`", _middle([new.run("list") for _ in rounds]), None),
     ]
-    tools = new.result["tools"]
+    tools = new.results[0]["tools"]
     print(f"Python {tools['python']}, z3 {tools['z3-solver']}, {os.cpu_count()} cores.\n")
 
     def row(name: str, taken: Measure, target: float | None) -> tuple[str, ...]:

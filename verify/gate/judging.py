@@ -10,11 +10,11 @@ from typing import Any
 
 from verify.engines.exact.replay import replay
 from verify.gate import changes, kernel, running_time
-from verify.gate.ahead import ahead
 from verify.gate.ledger import Ledger, entry_of, of_run
 from verify.gate.selection import EVERYTHING, Selection, import_failure
 from verify.record.results import ClaimResult, Difference, Run
 from verify.run import catalogue, runner
+from verify.run.ahead import ahead
 from verify.run.jobs import Settings
 from verify.run.reuse import Memory
 from verify.run.workers import Lost, Progress, run_tasks

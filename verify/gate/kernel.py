@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from verify.coq import selection, statements
 from verify.coq.theorems import theorem
-from verify.gate.ahead import Ask, Question, directly
 from verify.gate.ledger import Entry, Ledger
 from verify.language.claim import Claim
 from verify.record.certification import Certification
 from verify.record.files import write_text
 from verify.record.results import ClaimResult, Difference, Run
+from verify.run.ahead import Ask, Question, directly
 from verify.run.catalogue import Catalogue
 
 STATEMENTS = "claims/Statements.v"

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from verify.coq.rounds import round_bounds
-from verify.gate.ahead import Ask, Question, directly
 from verify.language.claim import Claim
 from verify.language.render import text
 from verify.record.results import ClaimResult, Run
+from verify.run.ahead import Ask, Question, directly
 from verify.run.catalogue import Catalogue
 
 

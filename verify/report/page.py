@@ -5,7 +5,7 @@ import hashlib
 import json
 import re
 import shlex
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from decimal import Context
 from fractions import Fraction
 from importlib.resources import files
@@ -14,12 +14,13 @@ from markupsafe import Markup
 
 from verify.paper.beside import Beside
 from verify.paper.html import html
-from verify.record.overview import Overview
+from verify.record.overview import Drawing, Overview, Panel
 from verify.record.results import ClaimResult, Finding, Formula, Run
 from verify.report import graph, typesetting
 from verify.report.plots import plot
 from verify.report.reading import Reading, printed_citations
 from verify.report.templating import environment
+from verify.run.ahead import ahead
 
 _NODE_LETTERS = 25
 _EXACT_LETTERS = 5
@@ -67,7 +68,21 @@ def _command(claim: ClaimResult, *words: str) -> str:
 
 
 def page(run: Run, about: Overview, source: Beside | None = None) -> str:
-    reading, script = Reading(run, about, source), _asset("page.js")
+    reading = Reading(run, about, source)
+    drawings = [drawing for drawing in about.drawings() if run.whole or drawing.claim in reading.claims]
+    panels = {id(panel): panel for drawing in drawings for panel in drawing.panels}
+
+    def drawn(which: int) -> Markup:
+        return plot(panels[which])
+
+    with ahead([(drawn, which) for which in panels]) as ask:
+        return _filled(run, reading, source, drawings, lambda panel: ask(drawn, id(panel)))
+
+
+def _filled(
+    run: Run, reading: Reading, source: Beside | None, drawings: list[Drawing], plotted: Callable[[Panel], Markup]
+) -> str:
+    script = _asset("page.js")
     templates = environment(reading, html=True)
     templates.filters |= {
         "typeset": typesetting.typeset,
@@ -80,7 +95,7 @@ def page(run: Run, about: Overview, source: Beside | None = None) -> str:
         "decimal": _decimal,
         "shortened": _shortened,
         "command": _command,
-        "plot": plot,
+        "plot": plotted,
         "authors_text": lambda passage: source and html(passage, source.paper),
     }
     templates.globals |= {"new_meanings": _new_meanings, "set": set, "printed_citations": printed_citations}
@@ -95,5 +110,5 @@ def page(run: Run, about: Overview, source: Beside | None = None) -> str:
         paper_graph=graph.lay_out(reading.argued_from),
         whole_graph=graph.lay_out({claim.id: claim.cites for claim in run.claims}),
         node_size=(graph.WIDTH, graph.HEIGHT),
-        drawings=[drawing for drawing in about.drawings() if run.whole or drawing.claim in reading.claims],
+        drawings=drawings,
     )

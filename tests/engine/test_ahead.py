@@ -3,7 +3,7 @@ import os
 
 import pytest
 
-from verify.gate.ahead import ahead
+from verify.run.ahead import ahead
 
 
 def process_of(_):

@@ -1,4 +1,4 @@
-"""Works out on another core what the gate will ask once the checks are done."""
+"""Works out on another core what will be needed later."""
 
 import multiprocessing
 import signal
