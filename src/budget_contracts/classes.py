@@ -1,9 +1,10 @@
 """Which class a set function belongs to, decided exactly by enumeration."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import combinations
 from math import lcm
+from typing import Any
 
 from budget_contracts.errors import TooLargeError
 from budget_contracts.exact import NOBODY, Extended, Team, subteams
@@ -20,14 +21,18 @@ MAX_CLASSIFIED_AGENTS = {
 }
 
 
+def _in_whole_units(values: Sequence[Extended]) -> tuple[list[Any], int]:
+    """The numerators over a common denominator, and that denominator. An infinity stays as it is."""
+    unit = lcm(*(value.denominator for value in values if not isinstance(value, float)))
+    return [v if isinstance(v, float) else v.numerator * (unit // v.denominator) for v in values], unit
+
+
 def _whole_table(f: Callable[[Team], Extended], agents: Team) -> list[int | float]:
     """f on every subteam, by bit mask and over a common denominator, since integers compare far faster."""
     teams = [NOBODY]
     for agent in sorted(agents):
         teams += [team | {agent} for team in teams]
-    values = list(map(f, teams))
-    unit = lcm(*(value.denominator for value in values if not isinstance(value, float)))
-    return [value if isinstance(value, float) else value.numerator * (unit // value.denominator) for value in values]
+    return _in_whole_units(list(map(f, teams)))[0]
 
 
 def _rises(table: list[int | float]) -> bool:
@@ -79,9 +84,9 @@ def supporting_clause(f: SetFunction, team: Team) -> dict[int, Fraction] | None:
     if f(frozenset()) != 0:
         return None
     members = sorted(team)
-    worth = {part: f(part) for part in subteams(team) if part}
-    unit = lcm(*(value.denominator for value in worth.values()))
-    rows = [[*(agent in part for agent in members), v.numerator * (unit // v.denominator)] for part, v in worth.items()]
+    parts = [part for part in subteams(team) if part]
+    worths, unit = _in_whole_units(list(map(f, parts)))
+    rows = [[*(agent in part for agent in members), worth] for part, worth in zip(parts, worths, strict=True)]
     if any(row[-1] < 0 for row in rows):
         return None
     # The simplex method on: maximise the total subject to one inequality for each subteam. Bland's rule ends it.

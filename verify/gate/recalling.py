@@ -36,9 +36,7 @@ def recalled(memory: Memory, words: Sequence[str], ledger: str) -> Run | None:
         run = _narrowed(whole, words) if isinstance(whole, Run) else None
     if not isinstance(run, Run):
         return None
-    results = (*run.claims, *run.axioms)
-    checks = sum(len(result.checks) for result in results)
-    return replace(run, seconds=round(time.perf_counter() - start, 1), reused=checks)
+    return replace(run, seconds=round(time.perf_counter() - start, 1), reused=run.check_count)
 
 
 def keep(memory: Memory, run: Run, words: Sequence[str], ledger: str) -> None:

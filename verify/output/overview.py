@@ -74,8 +74,7 @@ def conditions(run: Run) -> str:
 
 
 def reuse(run: Run) -> str:
-    checks = sum(len(result.checks) for result in (*run.claims, *run.axioms))
-    return f"{run.reused:,} of {checks:,} checks reused" + f" ({run.not_reused})" * bool(run.not_reused)
+    return f"{run.reused:,} of {run.check_count:,} checks reused" + f" ({run.not_reused})" * bool(run.not_reused)
 
 
 def by_claim(differences: Sequence[Difference]) -> dict[str, list[Difference]]:

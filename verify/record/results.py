@@ -226,6 +226,10 @@ class Run:
     reused: int = 0  # how many of the checks were carried out by an earlier run
     not_reused: str = ""  # why some could not be
 
+    @property
+    def check_count(self) -> int:
+        return sum(len(result.checks) for result in (*self.claims, *self.axioms))
+
     def to_data(self) -> dict[str, Any]:
         return {"format": FORMAT, **asdict(self)}
 

@@ -27,18 +27,20 @@ def _guaranteed_class(reward: Reward) -> RewardClass:
     return RewardClass.GENERAL
 
 
-class _Answers(dict[Team, Any]):
-    def __init__(self, answer: Callable[[Team], Any]) -> None:
-        self._answer = answer
+class Lazy(dict[Any, Any]):
+    """Computes each entry when it is first looked up."""
 
-    def __missing__(self, team: Team) -> Any:
-        found = self[team] = self._answer(team)
+    def __init__(self, compute: Callable[[Any], Any]) -> None:
+        self._compute = compute
+
+    def __missing__(self, key: Any) -> Any:
+        found = self[key] = self._compute(key)
         return found
 
 
 def _answering_once(answer: Callable[[Team], Any]) -> Callable[[Team], Any]:
     """Like `functools.cache`, which takes longer to set up than most cases take to run."""
-    return _Answers(answer).__getitem__
+    return Lazy(answer).__getitem__
 
 
 class _RememberedReward(Reward):

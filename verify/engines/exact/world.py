@@ -19,7 +19,7 @@ from budget_contracts.rewards import Oracle, Reward, RewardClass
 from verify.engines.exact.operations import STRICT, add
 from verify.engines.exact.operations import UndefinedError as UndefinedError
 from verify.engines.exact.operations import UnspecifiedError as UnspecifiedError
-from verify.engines.exact.remembered import Remembered
+from verify.engines.exact.remembered import Lazy, Remembered
 from verify.engines.exact.roots import IrrationalError, Surd
 from verify.language.definitions import Definition
 from verify.language.model import LIBRARY_OBJECTIVES, holds_by_construction, p, xos
@@ -45,15 +45,6 @@ class Choices:
             raise UndefinedError(f"the algorithm cannot choose agent {agent + 1} at choice {len(self.made) + 1}")
         self.made.append(self._rule(sorted(options)) if agent is None else agent)
         return self.made[-1]
-
-
-class _Lazy(dict[int, Extended]):
-    def __init__(self, compute: Callable[[int], Extended]) -> None:
-        self._compute = compute
-
-    def __missing__(self, who: int) -> Extended:
-        self[who] = self._compute(who)
-        return self[who]
 
 
 @dataclass(frozen=True)
@@ -201,7 +192,7 @@ class World:
         body = term.args[0]
         if term.sort is Sort.OBJECTIVE:
             return Objective("table", partial(self._formula_at, body.args[0], bound))
-        return _Lazy(lambda who: self._evaluate(body, (who, *bound)))
+        return Lazy(lambda who: self._evaluate(body, (who, *bound)))
 
     def _formula_at(self, body: Term, bound: _Bound, on: Instance, team: Team) -> Any:
         return self._evaluate(body, (team, self._recall(on), *bound))
